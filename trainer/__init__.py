@@ -1,0 +1,1 @@
+"""Repeatback. Only the names that `trainer.api` exports are public; the rest is internal."""

@@ -1,0 +1,1 @@
+"""The rules core: no Django, wall clock, I/O or unseeded randomness."""

@@ -1,0 +1,1 @@
+"""Findings from events: one small check for each duty."""

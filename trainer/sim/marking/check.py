@@ -1,0 +1,61 @@
+"""What a check is, and the findings that it makes."""
+
+from typing import ClassVar, Literal
+
+from msgspec import Struct
+
+from trainer.sim.base import Event, Seat
+from trainer.sim.marking.duties import DUTIES
+from trainer.sim.scenario.plan import Setting
+from trainer.sim.world import World
+
+Result = Literal["met", "breached", "unclear"]
+
+
+class Finding(Struct, frozen=True):
+    duty: str
+    seat: Seat
+    result: Result
+    at: float
+    evidence: str
+    # Positions, in the exercise's list of events, of those that show it.
+    events: tuple[int, ...]
+
+
+class Ledger:
+    """The findings so far, and the state of the exercise as of the event being marked."""
+
+    def __init__(self, setting: Setting, world: World) -> None:
+        self.setting, self.world = setting, world
+        self.findings: list[Finding] = []
+        self.position = -1
+
+    def find(
+        self,
+        duty: str,
+        result: Result,
+        evidence: str,
+        *earlier: int | None,
+        at: float | None = None,
+    ) -> None:
+        events = tuple(sorted({self.position, *(n for n in earlier if n is not None)}))
+        when = self.world.now if at is None else at
+        self.findings.append(Finding(duty, DUTIES[duty].seat, result, when, evidence, events))
+
+
+class Check:
+    """Sees each event after it has been applied. It knows nothing of who is a bot."""
+
+    watches: ClassVar[tuple[type[Event], ...]] = (Event,)
+
+    def __init__(self, ledger: Ledger) -> None:
+        self.ledger = ledger
+        self.setting, self.world, self.find = ledger.setting, ledger.world, ledger.find
+        self.line, self.appendix, self.time = (
+            self.setting.line,
+            self.setting.appendix,
+            self.setting.time,
+        )
+
+    def see(self, event: Event) -> None:
+        raise NotImplementedError

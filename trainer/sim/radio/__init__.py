@@ -1,0 +1,1 @@
+"""GSM-R: calls, texts and berth-triggered broadcasts."""

@@ -1,0 +1,104 @@
+"""Events of the radio."""
+
+from typing import Literal
+
+from trainer.sim.base import Event
+from trainer.sim.talk.facts import Advice, Facts
+
+Priority = Literal["normal", "urgent", "emergency"]
+TextKind = Literal["standing-at-signal", "wait", "contact-signaller", "acknowledge"]
+Quality = Literal["clear", "cut-short", "garbled"]
+Failure = Literal["failed", "cannot-be-sent"]
+
+
+class RadioEvent(Event, frozen=True, kw_only=True):
+    pass
+
+
+class CallPlaced(RadioEvent, frozen=True, kw_only=True):
+    call: int
+    caller: str
+    called: tuple[str, ...]
+    priority: Priority = "normal"
+    # For a call from control: what is said, and for how long the call goes on.
+    script: tuple[str, float] | None = None
+
+
+class CallAnswered(RadioEvent, frozen=True, kw_only=True):
+    call: int
+
+
+class CallEnded(RadioEvent, frozen=True, kw_only=True):
+    call: int
+    cause: Literal["hung-up", "unanswered", "pre-empted", "out-of-area"] = "hung-up"
+
+
+class Said(RadioEvent, frozen=True, kw_only=True):
+    call: int
+    speaker: str
+    text: str
+    facts: Facts
+    lasts: float
+
+
+class TextSent(RadioEvent, frozen=True, kw_only=True):
+    kind: TextKind
+    train: str
+    berth: str
+
+
+class StPressed(RadioEvent, frozen=True, kw_only=True):
+    train: str
+    berth: str
+    broadcast: int | None
+    # False if the radio ignored the press.
+    sent: bool
+
+
+class Recorded(RadioEvent, frozen=True, kw_only=True):
+    recording: int
+    script: str
+    values: dict[str, str]
+    text: str
+    advice: Advice
+    lasts: float
+
+
+class Reviewed(RadioEvent, frozen=True, kw_only=True):
+    recording: int
+
+
+class BerthArmed(RadioEvent, frozen=True, kw_only=True):
+    berth: str
+    recording: int
+
+
+class BerthDisarmed(RadioEvent, frozen=True, kw_only=True):
+    berth: str
+
+
+class BroadcastTriggered(RadioEvent, frozen=True, kw_only=True):
+    broadcast: int
+    recording: int
+    train: str
+    berth: str
+    # The cab never rings for a broadcast that the network cannot deliver.
+    reaches_cab: bool = True
+
+
+class BroadcastStarted(RadioEvent, frozen=True, kw_only=True):
+    broadcast: int
+    heard: str
+    quality: Quality
+    lasts: float
+
+
+class BroadcastEnded(RadioEvent, frozen=True, kw_only=True):
+    broadcast: int
+
+
+class BroadcastFailed(RadioEvent, frozen=True, kw_only=True):
+    broadcast: int
+    failure: Failure
+    # What the cab had played, if a call cut the message off.
+    heard: str = ""

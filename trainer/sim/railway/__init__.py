@@ -1,0 +1,1 @@
+"""Track, signalling and trains."""

@@ -1,0 +1,164 @@
+"""Events of the signalling and the trains."""
+
+from typing import Literal
+
+from trainer.sim.base import Event
+from trainer.sim.railway.line import Aspect
+from trainer.sim.railway.motion import Motion
+from trainer.sim.railway.stock import Stock
+
+Lamp = Literal["white", "red", "off"]
+DemandCause = Literal["aws", "overspeed", "train-stop"]
+
+
+class SignallingEvent(Event, frozen=True, kw_only=True):
+    pass
+
+
+class RouteSet(SignallingEvent, frozen=True, kw_only=True):
+    signal: str
+    route: str
+
+
+class RouteCancelled(SignallingEvent, frozen=True, kw_only=True):
+    signal: str
+    approach_locked_until: float | None = None
+    # Sections that stay locked for a train that is already in the route.
+    still_locked: tuple[str, ...] = ()
+
+
+class ApproachLockingEnded(SignallingEvent, frozen=True, kw_only=True):
+    signal: str
+
+
+class ReminderApplied(SignallingEvent, frozen=True, kw_only=True):
+    signal: str
+
+
+class ReminderRemoved(SignallingEvent, frozen=True, kw_only=True):
+    signal: str
+
+
+class AspectsChanged(SignallingEvent, frozen=True, kw_only=True):
+    aspects: dict[str, Aspect]
+
+
+class BerthStepped(SignallingEvent, frozen=True, kw_only=True):
+    train: str
+    berth: str
+
+
+class TrainEvent(Event, frozen=True, kw_only=True):
+    train: str
+
+
+class TrainEntered(TrainEvent, frozen=True, kw_only=True):
+    stock: Stock
+    direction: int
+    segments: tuple[str, ...]
+    motion: Motion
+    hold_mph: int
+    last_aspect: Aspect
+    calls: tuple[str, ...] = ()
+    departs: float | None = None
+
+
+class TrainLeft(TrainEvent, frozen=True, kw_only=True):
+    pass
+
+
+class RunCompleted(TrainEvent, frozen=True, kw_only=True):
+    """The train has gone as far as the exercise follows it."""
+
+
+class MotionChanged(TrainEvent, frozen=True, kw_only=True):
+    motion: Motion
+    sliding: bool = False
+
+
+class AdhesionChanged(TrainEvent, frozen=True, kw_only=True):
+    adhesion: float
+
+
+class SegmentEntered(TrainEvent, frozen=True, kw_only=True):
+    segment: str
+
+
+class SegmentCleared(TrainEvent, frozen=True, kw_only=True):
+    segment: str
+
+
+class Sighted(TrainEvent, frozen=True, kw_only=True):
+    kind: Literal["signal", "train", "hazard"]
+    name: str
+
+
+class SignalPassed(TrainEvent, frozen=True, kw_only=True):
+    signal: str
+    aspect: Aspect
+    authorised: bool = False
+    # An armed TPWS train stop was under the train.
+    train_stop: bool = False
+
+
+class AwsMagnetPassed(TrainEvent, frozen=True, kw_only=True):
+    signal: str
+    warning: bool
+
+
+class OverspeedSensorPassed(TrainEvent, frozen=True, kw_only=True):
+    signal: str
+    tripped: bool = False
+
+
+class AwsAcknowledged(TrainEvent, frozen=True, kw_only=True):
+    pass
+
+
+class BrakeDemanded(TrainEvent, frozen=True, kw_only=True):
+    cause: DemandCause
+
+
+class BrakeDemandEnded(TrainEvent, frozen=True, kw_only=True):
+    pass
+
+
+class OverridePressed(TrainEvent, frozen=True, kw_only=True):
+    until: float
+
+
+class OverrideEnded(TrainEvent, frozen=True, kw_only=True):
+    pass
+
+
+class HandleMoved(TrainEvent, frozen=True, kw_only=True):
+    notch: int
+
+
+class SpeedChosen(TrainEvent, frozen=True, kw_only=True):
+    mph: int
+    brake_step: int
+
+
+class LightsSwitched(TrainEvent, frozen=True, kw_only=True):
+    front: Lamp
+    rear: Lamp
+
+
+class StationCall(TrainEvent, frozen=True, kw_only=True):
+    station: str
+    departs: float
+
+
+class StationOverrun(TrainEvent, frozen=True, kw_only=True):
+    station: str
+
+
+class RightAway(TrainEvent, frozen=True, kw_only=True):
+    pass
+
+
+class Accident(TrainEvent, frozen=True, kw_only=True):
+    kind: Literal["collision", "run-through"]
+    # The other train, or the points.
+    involving: str

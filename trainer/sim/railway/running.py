@@ -1,0 +1,158 @@
+"""The next thing that a moving train meets on the ground."""
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from functools import partial
+from math import inf
+
+from trainer.sim.base import Event
+from trainer.sim.hazard import ADHESION, Hazard
+from trainer.sim.railway import cab
+from trainer.sim.railway import events as ev
+from trainer.sim.railway.interlocking import Interlocking
+from trainer.sim.railway.line import Line, Signal, exit_berth
+from trainer.sim.railway.mileage import MPH
+from trainer.sim.railway.traction import next_motion
+from trainer.sim.railway.train import DRY_RAIL, Train
+
+_DWELL = 20.0
+# A front this far past the platform's end still counts as at the station.
+_PLATFORM_GRACE = 10.0
+
+# A position for the front, and the event that happens there, given its time.
+_Mark = tuple[float, Callable[..., Event]]
+
+
+@dataclass(frozen=True, slots=True)
+class Surroundings:
+    line: Line
+    signalling: Interlocking
+    hazards: Iterable[Hazard]
+    visibility: float
+    # The signal that the driver has authority to pass at danger.
+    authority: str | None
+    # Where the exercise stops following this train.
+    finish: float
+
+
+def next_event(train: Train, around: Surroundings, now: float) -> Event | None:
+    due = [event for event in (next_motion(train), *cab.timers(train)) if event]
+    due.extend(_where_it_stands(train, around, now))
+    if train.standing_since is None:
+        position, make = min(_marks(train, around), key=lambda mark: mark[0])
+        at = max(now, train.motion.time_at(position))
+        if at < inf:
+            due.append(make(at=at, train=train.headcode))
+    return min(due, key=lambda event: event.at, default=None)
+
+
+def signals_ahead(train: Train, line: Line, signalling: Interlocking) -> Iterator[Signal]:
+    for signal in line.signals_ahead(
+        train.segments[-1], train.direction, signalling.reversed_points
+    ):
+        if signal.id != train.signal_passed:
+            yield signal
+
+
+def platform(line: Line, station: str, direction: int) -> tuple[float, float]:
+    place = line.places[station]
+    near, far = sorted((direction * place.lo, direction * place.hi))
+    return near, far
+
+
+def _berth(train: Train, around: Surroundings) -> str:
+    for signal in signals_ahead(train, around.line, around.signalling):
+        if not signal.distant:
+            return signal.id
+    *_, last = around.line.walk(
+        train.segments[-1], train.direction, around.signalling.reversed_points
+    )
+    return exit_berth(last.lo_track, train.direction)
+
+
+def _where_it_stands(train: Train, around: Surroundings, now: float) -> Iterator[Event]:
+    """What is already so, whether or not the train is moving."""
+    me, front = train.headcode, train.motion.position(now)
+    berth, described = _berth(train, around), around.signalling.describer.get(me)
+    if not described or described.berth != berth:
+        yield ev.BerthStepped(at=now, train=me, berth=berth)
+    if train.standing_since is None:
+        return
+    for position, make in _sightings(train, around):
+        if position <= front:
+            yield make(at=now, train=me)
+    if train.calls and platform(around.line, train.calls[0], train.direction)[0] <= front:
+        yield ev.StationCall(at=now, train=me, station=train.calls[0], departs=now + _DWELL)
+
+
+def _sightings(train: Train, around: Surroundings) -> Iterator[_Mark]:
+    signal = next(signals_ahead(train, around.line, around.signalling), None)
+    if signal and train.signal_in_view != signal.id:
+        position = train.direction * signal.x - min(signal.sighting, around.visibility)
+        yield position, partial(ev.Sighted, kind="signal", name=signal.id)
+    for hazard in around.hazards:
+        if hazard.kind == "animals" and hazard.id not in train.in_view:
+            middle = sum(hazard.extent(around.line, train.direction)) / 2
+            yield middle - around.visibility, partial(ev.Sighted, kind="hazard", name=hazard.id)
+
+
+def _marks(train: Train, around: Surroundings) -> Iterator[_Mark]:
+    """Of two marks at one position, the one listed first happens first."""
+    line, direction, length = around.line, train.direction, train.stock.length
+    yield from _sightings(train, around)
+    if signal := next(signals_ahead(train, line, around.signalling), None):
+        yield from _signal_marks(train, signal, around)
+    yield from _railhead_marks(train, around)
+    if train.calls:
+        end = platform(line, train.calls[0], direction)[1] + _PLATFORM_GRACE
+        yield end, partial(ev.StationOverrun, station=train.calls[0])
+    if not train.run_completed:
+        yield around.finish + length, ev.RunCompleted
+
+    front, rear = line.segments[train.segments[-1]], line.segments[train.segments[0]]
+    end = direction * front.exit(direction)
+    step = line.step(front.id, direction, around.signalling.reversed_points)
+    if not step:
+        yield end + length, ev.TrainLeft
+    elif step.is_set(around.signalling.reversed_points):
+        yield end, partial(ev.SegmentEntered, segment=step.to.id)
+    else:
+        yield end, partial(ev.Accident, kind="run-through", involving=step.points or "")
+    if rear is not front:
+        yield direction * rear.exit(direction) + length, partial(ev.SegmentCleared, segment=rear.id)
+
+
+def _signal_marks(train: Train, signal: Signal, around: Surroundings) -> Iterator[_Mark]:
+    s, aspect = train.direction * signal.x, around.signalling.aspect(signal.id)
+    armed = signal.tpws and aspect == "red"
+    sensor = s - cab.OVERSPEED_SENSOR
+    if signal.tpws and train.sensor_passed != signal.id:
+        tripped = armed and train.motion.speed_at(sensor) > cab.overspeed_mph(train) * MPH
+        yield sensor, partial(ev.OverspeedSensorPassed, signal=signal.id, tripped=tripped)
+    if train.magnet_passed != signal.id:
+        warning = aspect != "green"
+        yield s - cab.AWS_MAGNET, partial(ev.AwsMagnetPassed, signal=signal.id, warning=warning)
+    authorised = aspect == "red" and around.authority == signal.id
+    passed = partial(
+        ev.SignalPassed, signal=signal.id, aspect=aspect, authorised=authorised, train_stop=armed
+    )
+    yield s, passed
+
+
+def _railhead_marks(train: Train, around: Surroundings) -> Iterator[_Mark]:
+    track = around.line.segments[train.segments[-1]].track_ahead(train.direction)
+    patches = [
+        (*hazard.extent(around.line, train.direction), ADHESION[hazard.severity])
+        for hazard in around.hazards
+        if hazard.severity and track in hazard.tracks
+    ]
+
+    def adhesion(s: float) -> float:
+        # Look just ahead, so that a train on a boundary is taken to be over it.
+        return min((mu for near, far, mu in patches if near <= s + 0.01 < far), default=DRY_RAIL)
+
+    front = train.motion.position(train.updated)
+    for s in (front, *sorted(end for patch in patches for end in patch[:2] if end > front)):
+        if adhesion(s) != train.adhesion:
+            yield s, partial(ev.AdhesionChanged, adhesion=adhesion(s))
+            return

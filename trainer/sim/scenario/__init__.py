@@ -1,0 +1,1 @@
+"""The file formats, their validation, and variation by seed."""

@@ -1,0 +1,64 @@
+"""Field types that the file formats share. Files are read as text, and typed here."""
+
+import re
+from typing import Annotated, Literal, TypeVar
+
+from pydantic import (
+    AfterValidator,
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    StringConstraints,
+)
+
+from trainer.sim.railway.mileage import format_mileage, parse_mileage
+
+T = TypeVar("T")
+
+_SPAN = re.compile(r"(\d{1,3}):([0-5]\d)(?: to (\d{1,3}):([0-5]\d))?")
+
+
+class Entry(BaseModel):
+    model_config = ConfigDict(frozen=True, extra="forbid", str_strip_whitespace=True)
+
+
+def whole_number(value: object) -> object:
+    return int(value) if isinstance(value, str) and value.isdecimal() else value
+
+
+def _as_list(value: object) -> object:
+    return value if isinstance(value, list | tuple) else [value]
+
+
+def _mileage(text: str) -> str:
+    return format_mileage(parse_mileage(text))
+
+
+def parse_span(text: str) -> tuple[int, int]:
+    """'1:30' or '1:30 to 2:00', as the least and greatest number of seconds."""
+    match = _SPAN.fullmatch(text)
+    if not match:
+        raise ValueError(
+            f"'{text}' is not a time: write minutes and seconds, as 1:30 or 1:30 to 2:00"
+        )
+    least = int(match[1]) * 60 + int(match[2])
+    most = int(match[3]) * 60 + int(match[4]) if match[3] else least
+    if most < least:
+        raise ValueError(f"'{text}' ends before it starts")
+    return least, most
+
+
+def _span(text: str) -> str:
+    parse_span(text)
+    return text
+
+
+Format = Annotated[Literal[1], BeforeValidator(whole_number)]
+Id = Annotated[str, StringConstraints(pattern=r"^[a-z0-9]+(-[a-z0-9]+)*$", max_length=60)]
+Name = Annotated[str, StringConstraints(min_length=1, max_length=80)]
+Mileage = Annotated[str, AfterValidator(_mileage)]
+Mph = Annotated[int, Field(ge=5, le=140)]
+Span = Annotated[str, AfterValidator(_span)]
+# One value, or a list of them.
+OneOrMore = Annotated[tuple[T, ...], BeforeValidator(_as_list), Field(min_length=1)]

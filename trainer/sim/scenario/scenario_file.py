@@ -1,0 +1,125 @@
+"""A scenario file. Where a field lists several values or a span of time, the seed picks."""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, StringConstraints, model_validator
+
+from trainer.sim.base import Seat
+from trainer.sim.hazard import HazardKind, Severity
+from trainer.sim.railway.stock import StockKind
+from trainer.sim.scenario.appendix_file import Appendix
+from trainer.sim.scenario.fields import Entry, Format, Id, Mph, Name, OneOrMore, Span
+from trainer.sim.scenario.line_file import LineFile
+
+RadioFault = Literal["failed", "cannot-be-sent", "cut-short", "garbled"]
+# Things that a bot driver does which are no breach, but which test the signaller.
+Habit = Literal["never-acknowledges", "acknowledges-late", "stays-on-call"]
+Weight = Literal["critical", "major", "advisory"]
+
+_Headcode = Annotated[str, StringConstraints(pattern=r"^\d[A-Z?][\d?]{2}$")]
+_Clock = Annotated[str, StringConstraints(pattern=r"^([01]\d|2[0-3]):[0-5]\d$")]
+_Prose = Annotated[str, StringConstraints(max_length=2000)]
+
+
+class TrainEntry(Entry):
+    id: Id
+    headcode: OneOrMore[_Headcode]
+    stock: StockKind
+    line: Name
+    seat: Literal["driver"] | None = None
+    stands_at: Name | None = None
+    at: Span = "0:00"
+    calls: tuple[Name, ...] = ()
+    via: Name | None = None
+    to: Name | None = None
+    st_button: bool = True
+    radio_fault: OneOrMore[RadioFault] | None = None
+    habit: Habit | None = None
+
+
+class Site(Entry):
+    at: Name | None = None
+    between: tuple[Name, Name] | None = None
+
+    @model_validator(mode="after")
+    def _one_form(self) -> Self:
+        if bool(self.at) == bool(self.between):
+            raise ValueError("give either 'at' or 'between'")
+        return self
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        return self.between or (self.at or "",)
+
+
+class HazardEntry(Entry):
+    id: Id
+    kind: HazardKind
+    lines: OneOrMore[Name]
+    site: OneOrMore[Site]
+    what: OneOrMore[Name] | None = None
+    speed: OneOrMore[Mph] | None = None
+    severity: OneOrMore[Severity] | None = None
+    train: Id | None = None
+    source: Name = "Route Control"
+    instructed: bool = False
+
+
+class Passing(Entry):
+    train: Id
+    passes: Name
+
+
+class EventEntry(Entry):
+    """One thing that happens, timed from the start or from a train passing a signal."""
+
+    at: Span = "0:00"
+    after: Passing | None = None
+    report: Id | None = None
+    change: Id | None = None
+    clear: Id | None = None
+    call: Id | None = None
+    speed: OneOrMore[Mph] | None = None
+    site: OneOrMore[Site] | None = None
+    instructed: bool | None = None
+    says: _Prose | None = None
+    lasts: Span = "1:00"
+
+    @model_validator(mode="after")
+    def _one_action(self) -> Self:
+        if sum(bool(action) for action in (self.report, self.change, self.clear, self.call)) != 1:
+            raise ValueError("give exactly one of 'report', 'change', 'clear' and 'call'")
+        if bool(self.change) != bool(self.speed or self.site or self.instructed):
+            raise ValueError("'change' goes with a new 'speed', 'site' or 'instructed'")
+        if bool(self.call) != bool(self.says):
+            raise ValueError("'call' and 'says' go together")
+        return self
+
+
+class ScenarioFile(Entry):
+    format: Format
+    id: Id
+    title: Name
+    summary: _Prose
+    # What the scenario teaches. It gives the answer away, so only Learn and the debrief show it.
+    lesson: _Prose = ""
+    grade: int = Field(1, ge=1, le=5)
+    line: Id
+    appendix: Id
+    clock: OneOrMore[_Clock] = ("10:00",)
+    visibility: int = Field(1200, ge=50, le=3000)
+    time_limit: Span = "25:00"
+    pass_mark: int = Field(80, ge=0, le=100)
+    weights: dict[str, Weight] = {}
+    briefing: dict[Seat, _Prose] = {}
+    trains: tuple[TrainEntry, ...] = Field(min_length=1, max_length=50)
+    hazards: tuple[HazardEntry, ...] = ()
+    events: tuple[EventEntry, ...] = ()
+
+
+class Scenario(Entry):
+    """A scenario with its line and appendix: all that an exercise needs."""
+
+    file: ScenarioFile
+    line: LineFile
+    appendix: Appendix

@@ -1,0 +1,109 @@
+"""What the scenario does next: a train enters, a cue fires, or the exercise ends."""
+
+from collections.abc import Iterator
+
+from trainer.sim.base import CONTROL, Event
+from trainer.sim.radio.events import CallPlaced
+from trainer.sim.railway.events import TrainEntered
+from trainer.sim.railway.line import Segment
+from trainer.sim.railway.mileage import MPH
+from trainer.sim.railway.motion import Motion, speed_to_stop_within
+from trainer.sim.railway.signalling import aspect_in_rear
+from trainer.sim.scenario.events import CueFired, ExerciseEnded, Reported
+from trainer.sim.scenario.plan import Cue, Setting, Working
+from trainer.sim.talk.wording import report_words
+from trainer.sim.world import World
+
+_WIND_DOWN = 5.0
+# After a signal is passed at danger, time to stop, report it and be told to stay put.
+_AFTERMATH = 75.0
+_SHORT_OF_THE_END = 15.0
+
+
+def cue_effect(setting: Setting, world: World) -> Event | None:
+    if world.cue_in_hand is None:
+        return None
+    cue = setting.plan.cues[world.cue_in_hand]
+    if hazard := cue.report:
+        text = report_words(setting.line, hazard, changed=hazard.id in world.reports)
+        return Reported(at=world.now, hazard=hazard, text=text)
+    if cue.call and cue.call.train in world.trains:
+        return CallPlaced(
+            at=world.now,
+            call=len(world.radio.calls) + 1,
+            caller=CONTROL,
+            called=(cue.call.train,),
+            script=(cue.call.says, cue.call.lasts),
+        )
+    return None
+
+
+def due(setting: Setting, world: World) -> Iterator[Event]:
+    plan, now = setting.plan, world.now
+    if world.accident:
+        yield ExerciseEnded(at=now, ending="accident")
+    for working in plan.workings.values():
+        if working.headcode not in world.passings and (entry := _entry(setting, world, working)):
+            yield entry
+    for number, cue in enumerate(plan.cues):
+        if number not in world.cues_fired and (start := _cue_start(world, cue)) is not None:
+            yield CueFired(at=max(now, start + cue.delay), cue=number)
+    if world.passed_at_danger:
+        yield ExerciseEnded(at=world.passed_at_danger[0].at + _AFTERMATH, ending="passed-at-danger")
+    elif len(world.completed) == len(plan.workings):
+        yield ExerciseEnded(at=max(world.completed.values()) + _WIND_DOWN, ending="complete")
+    yield ExerciseEnded(at=plan.time_limit, ending="out-of-time")
+
+
+def _cue_start(world: World, cue: Cue) -> float | None:
+    if not cue.after:
+        return 0.0
+    train, signal = cue.after
+    return world.passings.get(train, {}).get(signal)
+
+
+def _entry(setting: Setting, world: World, working: Working) -> Event | None:
+    """A train enters once the line is clear to its first stop signal."""
+    line, stock = setting.line, working.stock
+    track = line.tracks[working.track]
+    direction = track.direction
+    pieces = line.segments_of(track.name)[::direction]
+    place = line.place(working.stands_at) if working.stands_at else None
+    if place:
+        front = max(direction * place.lo, direction * place.hi) - _SHORT_OF_THE_END
+    else:
+        front = direction * track.start + 1
+    under = [piece for piece in pieces if _covers(piece, direction, front - stock.length, front)]
+    ahead = list(line.signals_ahead(under[-1].id, direction))
+    first_stop = next((signal for signal in ahead if not signal.distant), None)
+
+    limit = direction * first_stop.x if first_stop and not place else front
+    needed = (p.section for p in pieces if _covers(p, direction, front - stock.length, limit))
+    if not world.signalling.occupied.keys().isdisjoint(needed):
+        return None
+
+    aspect = world.signalling.aspect(ahead[0].id) if ahead else "green"
+    mph = 0 if place else min(stock.max_mph, under[-1].mph)
+    if first_stop and not place:
+        # The signal behind it is out of the area, so it may have had no caution.
+        safe = speed_to_stop_within(limit - front, stock.brake_rate(2), stock.brake_delay + 5)
+        mph = min(mph, int(safe / MPH))
+    at = world.now if place else max(world.now, working.at)
+    return TrainEntered(
+        at=at,
+        train=working.headcode,
+        stock=stock,
+        direction=direction,
+        segments=tuple(piece.id for piece in under),
+        motion=Motion(at, front, mph * MPH, 0.0),
+        hold_mph=mph,
+        last_aspect=aspect_in_rear(aspect, 4),
+        calls=working.calls,
+        departs=max(at, working.at) if place else None,
+    )
+
+
+def _covers(segment: Segment, direction: int, rear: float, front: float) -> bool:
+    return (
+        direction * segment.entry(direction) < front and direction * segment.exit(direction) > rear
+    )

@@ -1,0 +1,122 @@
+"""Makes a scenario's choices from a seed."""
+
+from collections.abc import Sequence
+from random import Random
+from typing import TypeVar
+
+from msgspec.structs import replace
+
+from trainer.sim.hazard import Hazard
+from trainer.sim.railway.line import Line
+from trainer.sim.railway.stock import STOCK
+from trainer.sim.railway.survey import survey
+from trainer.sim.scenario.fields import parse_span
+from trainer.sim.scenario.plan import ControlCall, Cue, Plan, Setting, Working
+from trainer.sim.scenario.scenario_file import EventEntry, HazardEntry, Scenario, TrainEntry
+
+T = TypeVar("T")
+
+_AREA_LETTERS = "ABCDEFGHJKLMNPRSTVWY"
+
+
+def vary(scenario: Scenario, seed: int) -> Setting:
+    file, line = scenario.file, survey(scenario.line)
+    dice = Random(f"{file.id}/{seed}")
+    headcodes = _headcodes(file.trains, dice)
+    workings = [_working(train, headcodes[train.id], line, dice) for train in file.trains]
+    hazards = {entry.id: _hazard(entry, headcodes, dice) for entry in file.hazards}
+    cues = tuple(_cue(entry, hazards, headcodes, dice) for entry in file.events)
+    hours, minutes = dice.choice(file.clock).split(":")
+    plan = Plan(
+        seed=seed,
+        clock=(int(hours) * 60 + int(minutes) + dice.randrange(30)) * 60,
+        visibility=file.visibility,
+        time_limit=_seconds(file.time_limit, dice),
+        workings={working.headcode: working for working in workings},
+        cues=cues,
+    )
+    return Setting(scenario, plan, line)
+
+
+def _seconds(span: str, dice: Random) -> float:
+    return float(dice.randint(*parse_span(span)))
+
+
+def _pick(options: Sequence[T] | None, dice: Random) -> T | None:
+    return dice.choice(options) if options else None
+
+
+def _headcodes(trains: Sequence[TrainEntry], dice: Random) -> dict[str, str]:
+    chosen: dict[str, str] = {}
+    # Fixed headcodes go first, so that a pattern cannot take one of them.
+    for train in sorted(trains, key=lambda train: "?" in "".join(train.headcode)):
+        for _ in range(200):
+            headcode = "".join(
+                dice.choice(_AREA_LETTERS if i == 1 else "0123456789") if mark == "?" else mark
+                for i, mark in enumerate(dice.choice(train.headcode))
+            )
+            if headcode not in chosen.values():
+                chosen[train.id] = headcode
+                break
+        else:
+            raise ValueError(f"train '{train.id}' has the same headcode as another train")
+    return chosen
+
+
+def _working(train: TrainEntry, headcode: str, line: Line, dice: Random) -> Working:
+    track = line.tracks[train.line]
+    if train.to and (place := line.place(train.to)):
+        finish = max(track.direction * place.lo, track.direction * place.hi)
+    else:
+        finish = max(track.direction * x for t in line.tracks.values() for x in (t.start, t.end))
+    return Working(
+        headcode=headcode,
+        stock=STOCK[train.stock],
+        track=train.line,
+        at=_seconds(train.at, dice),
+        finish=finish,
+        seat=train.seat,
+        stands_at=train.stands_at,
+        calls=train.calls,
+        via=train.via,
+        st_button=train.st_button,
+        radio_fault=_pick(train.radio_fault, dice),
+        habit=train.habit,
+    )
+
+
+def _hazard(entry: HazardEntry, headcodes: dict[str, str], dice: Random) -> Hazard:
+    return Hazard(
+        id=entry.id,
+        kind=entry.kind,
+        tracks=entry.lines,
+        site=dice.choice(entry.site).names,
+        what=_pick(entry.what, dice) or "",
+        mph=_pick(entry.speed, dice),
+        severity=_pick(entry.severity, dice),
+        train=headcodes[entry.train] if entry.train else None,
+        source=entry.source,
+        instructed=entry.instructed,
+    )
+
+
+def _cue(
+    entry: EventEntry, hazards: dict[str, Hazard], headcodes: dict[str, str], dice: Random
+) -> Cue:
+    delay = _seconds(entry.at, dice)
+    after = (headcodes[entry.after.train], entry.after.passes) if entry.after else None
+    if entry.call:
+        call = ControlCall(headcodes[entry.call], entry.says or "", _seconds(entry.lasts, dice))
+        return Cue(delay, after, call=call)
+    hazard = hazards[entry.report or entry.change or entry.clear or ""]
+    if not entry.report:
+        site = _pick(entry.site, dice)
+        hazard = hazards[hazard.id] = replace(
+            hazard,
+            source="Route Control",
+            site=site.names if site else hazard.site,
+            mph=_pick(entry.speed, dice) or hazard.mph,
+            instructed=entry.instructed or hazard.instructed,
+            over=bool(entry.clear),
+        )
+    return Cue(delay, after, report=hazard)

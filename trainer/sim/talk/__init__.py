@@ -1,0 +1,1 @@
+"""Words to facts, and facts to words."""
