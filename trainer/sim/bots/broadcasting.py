@@ -8,6 +8,7 @@ from trainer.sim.hazard import HAZARD_NAMES, Hazard
 from trainer.sim.procedure.permission import why_not_broadcast
 from trainer.sim.procedure.protection import (
     approach_berths,
+    has_traffic,
     protecting_signals,
     trigger_berth,
     way,
@@ -59,7 +60,7 @@ def intents(view: SignallerView, manner: Manner) -> Iterator[Intent]:
             yield Intent(at, DisarmBerth(berth), why)
 
     for number, need in enumerate(needs):
-        if number in served:
+        if number in served or not has_traffic(view, need.signal):
             continue
         ready = next((r for r in terminal.recordings.values() if _fits(view, r, need)), None)
         if not ready:

@@ -5,7 +5,13 @@ from collections.abc import Iterator
 from trainer.sim.base import SIGNALLER
 from trainer.sim.bots.manner import Intent, Manner
 from trainer.sim.hazard import Hazard
-from trainer.sim.procedure.protection import booked_route, guards, protecting_signals, way
+from trainer.sim.procedure.protection import (
+    booked_route,
+    guards,
+    has_traffic,
+    protecting_signals,
+    way,
+)
 from trainer.sim.procedure.standing import reported_standing, standing
 from trainer.sim.railway.line import Route
 from trainer.sim.railway.signalling import (
@@ -34,7 +40,7 @@ def intents(view: SignallerView, manner: Manner) -> Iterator[Intent]:
 
     wanted: list[tuple[int, str, Route, float]] = []
     for name in line.routes_from:
-        if not line.signals[name].controlled:
+        if not line.signals[name].controlled or not has_traffic(view, name):
             continue
         distance, approaching = nearest.get(name, (0, None))
         since, held = view.last_acted, False

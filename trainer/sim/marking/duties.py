@@ -179,7 +179,7 @@ DUTIES = {
             "critical",
             "Obey the caution until the rear is clear",
             _ALL,
-            "Be down to speed before the place, and stay so until your whole train is past it. "
+            "Be down to speed before the place, and hold it until the whole train is past. "
             "On a poor railhead, brake earlier and more lightly.",
         ),
         Duty(

@@ -106,3 +106,13 @@ def approach_berths(line: Line, appendix: Appendix, signal: str) -> set[str]:
     """The berths from which an acknowledgement could count for this signal."""
     berths = berths_in_rear(line, signal)
     return berths - {signal} if appendix.cut_off == "signal-in-rear" else berths
+
+
+def has_traffic(view: SignallerView, signal: str) -> bool:
+    """False for the exit from a loop that no train is using or booked to use."""
+    track = view.line.tracks[view.line.signals[signal].track]
+    return (
+        not track.loop
+        or any(track.name in (booked.track, booked.via) for booked in view.timetable.values())
+        or next_train(view, signal) is not None
+    )

@@ -49,7 +49,7 @@ def _demand(train: Train, v: float, at: float) -> tuple[float, bool, float]:
         return -min(rate, grip), rate > grip, floor
 
     notch = train.notch if train.hold_mph is None else FULL_POWER
-    # Open doors cut the traction.
+    # There is no traction until the train is due away.
     if not notch or train.departs is not None:
         return (-_DRAG if moving else 0.0), False, 0.0
     ceiling = min(stock.max_mph, train.hold_mph or stock.max_mph) * MPH

@@ -1,0 +1,59 @@
+// Building a message from guided phrases, and captions that keep pace with the voice.
+
+import * as clock from "./clock.js";
+
+const words = document.getElementById("words");
+const phrase = document.getElementById("phrase");
+const log = document.getElementById("log");
+
+function add(text) {
+  words.value = `${words.value} ${text}`.trim();
+  words.focus();
+}
+
+function filledIn(form) {
+  const parts = [...form.querySelector(".blanks").children].map((part) => {
+    if (part.matches(".optional")) return "";
+    if (part.matches("span")) return part.textContent;
+    const value = part.value.trim();
+    return value && (part.dataset.leadIn ?? "") + value;
+  });
+  // A speed that is left blank takes its sentence with it.
+  return parts.join("").replace(/ +/g, " ").replace(" Do not exceed mph.", "").replace(" .", ".");
+}
+
+document.addEventListener("click", ({ target }) => {
+  const offered = target.closest("[data-words]");
+  if (offered) add(offered.dataset.words);
+  if (target.closest("[data-discard]")) phrase.replaceChildren();
+});
+
+phrase.addEventListener("submit", (event) => {
+  event.preventDefault();
+  add(filledIn(event.target));
+  phrase.replaceChildren();
+});
+
+phrase.addEventListener("htmx:afterSwap", () => phrase.querySelector("input, select")?.focus());
+
+words.addEventListener("keydown", (event) => {
+  if (event.key !== "Enter" || event.isComposing) return;
+  event.preventDefault();
+  words.form.requestSubmit();
+});
+
+export const showLatest = () => (log.scrollTop = log.scrollHeight);
+new ResizeObserver(showLatest).observe(log);
+
+export function caption() {
+  const playing = log.querySelector("[data-until]");
+  if (!playing) return;
+  const { from, until } = playing.dataset;
+  const all = (playing.dataset.text ??= playing.textContent).split(" ");
+  const heard = all.slice(0, 1 + (all.length * (clock.now() - from)) / (until - from)).join(" ");
+  if (playing.textContent === heard) return;
+  // A screen reader has had the whole caption once already.
+  playing.ariaLive = "off";
+  playing.textContent = heard;
+  showLatest();
+}

@@ -1,0 +1,71 @@
+// The driver's seat: the view ahead, the desk and the cab radio.
+
+import { showDesk, showSpeed } from "./desk.js";
+import { byId, command, isShortcut, takeSeat, write } from "./seat.js";
+import { position, speed } from "./view/motion.js";
+import { ASPECT_COLOURS } from "./view/signals.js";
+import { drawView, landmark } from "./view/window.js";
+
+let scene = null;
+let sighted;
+
+// A signal is a few pixels wide when a real driver could read it, so it is also shown close up.
+function showSighted(signal) {
+  const key = JSON.stringify(signal);
+  if (key === sighted) return;
+  sighted = key;
+  byId("sighted").hidden = !signal;
+  if (!signal) return;
+  const make = (tag, properties) => Object.assign(document.createElement(tag), properties);
+  const head = make("span", { className: "head" });
+  head.style.setProperty("--lit", ASPECT_COLOURS[signal.aspect]);
+  head.append(make("i"), ...(signal.aspect === "double-yellow" ? [make("i")] : []));
+  byId("sighted").replaceChildren(head, make("b", { textContent: signal.id }), signal.aspect.replace("-", " "));
+}
+
+function moveHandle(by) {
+  const { hold, notch } = scene.desk;
+  const from = hold === null ? notch : 0;
+  if (Math.abs(from + by) <= 4) command("MoveHandle", { notch: from + by });
+}
+
+function passing(now, front) {
+  const { departs } = scene.desk;
+  if (departs === null) return landmark(scene, front);
+  return `Departure in ${Math.max(0, Math.ceil(departs - now))} s`;
+}
+
+addEventListener("keydown", (event) => {
+  if (!scene || event.repeat) return;
+  if (event.key === "Escape" && !byId("aws-prompt").hidden) command("AcknowledgeAws");
+  if (!isShortcut(event)) return;
+  const key = event.key.toUpperCase();
+  if (key === "W" || key === "S") moveHandle(key === "W" ? 1 : -1);
+  else if (/^[A-Z]$/.test(key)) document.querySelector(`[aria-keyshortcuts="${key}"]`)?.click();
+});
+
+// A list that kept the focus would swallow the next key, which may be for the AWS.
+for (const list of document.querySelectorAll(".desk select")) list.addEventListener("change", () => list.blur());
+byId("lights").addEventListener("change", ({ target }) => command("SwitchLights", { front: target.value, rear: scene.desk.rear }));
+
+takeSeat({
+  onScene(latest) {
+    scene = latest;
+    showDesk(scene.desk);
+    showSighted(scene.signal);
+    if (document.activeElement !== byId("lights")) byId("lights").value = scene.train.lamp;
+  },
+  onFrame(now) {
+    if (!scene) return;
+    const front = position(scene.train.motion, now);
+    showSpeed(speed(scene.train.motion, now));
+    drawView(scene, now);
+    write(byId("passing"), passing(now, front));
+    const countdown = document.querySelector("[data-distance-to]");
+    if (countdown) write(countdown, `${Math.max(0, Math.round((countdown.dataset.distanceTo - front) / 10) * 10)} m`);
+  },
+  prepare(type, fields) {
+    if (type === "PressSt") return { broadcast: scene?.broadcast };
+    return type === "HoldSpeed" ? { ...fields, brake_step: byId("brake-step").value } : fields;
+  },
+});

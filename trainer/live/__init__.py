@@ -1,0 +1,1 @@
+"""Running exercises: their store, sockets, timers and pages."""

@@ -1,0 +1,33 @@
+"""Tells a monitor whether the database and the worker are alive."""
+
+from celery.exceptions import TimeoutError as WorkerTimeoutError
+from django.db import DatabaseError
+from django.http import HttpRequest, JsonResponse
+
+from trainer.live.models import ExerciseRecord
+from trainer.live.tasks import ping
+
+_PATIENCE = 3.0
+
+
+def healthz(request: HttpRequest) -> JsonResponse:
+    alive = {"database": _database(), "worker": _worker()}
+    return JsonResponse(alive, status=200 if all(alive.values()) else 503)
+
+
+def _database() -> bool:
+    try:
+        ExerciseRecord.objects.exists()
+    except DatabaseError:
+        return False
+    return True
+
+
+def _worker() -> bool:
+    result = ping.apply_async(expires=_PATIENCE)
+    try:
+        return bool(result.get(timeout=_PATIENCE, interval=0.02, disable_sync_subtasks=False))
+    except WorkerTimeoutError:
+        return False
+    finally:
+        result.forget()

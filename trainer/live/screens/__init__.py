@@ -1,0 +1,1 @@
+"""What each seat is shown, built from that seat's view."""

@@ -1,0 +1,127 @@
+"""The Learn level's next step: what a faultless bot would do in the trainee's seat, and why."""
+
+from dataclasses import dataclass
+from math import inf
+
+from trainer.sim.base import Command
+from trainer.sim.bots import driving
+from trainer.sim.bots.manner import Manner
+from trainer.sim.bots.players import intents
+from trainer.sim.radio import broadcasts, calls, recorder
+from trainer.sim.radio.script import BLANK_LABELS
+from trainer.sim.railway import cab, signalling
+from trainer.sim.views import DriverView, SignallerView
+
+# A step further off than this is not yet the next step.
+_SOON = 25.0
+
+
+@dataclass(frozen=True)
+class Step:
+    do: str
+    why: str
+    # Words to say, offered for the message box.
+    words: str = ""
+    # A signal to point out on the diagram.
+    signal: str = ""
+    # A position for the train's front, to which the browser counts down.
+    target: float | None = None
+
+
+def next_step(view: SignallerView | DriverView, now: float) -> Step:
+    for intent in intents(view, Manner()):
+        if intent.at < now + _SOON and (do := _instruction(view, intent.command)):
+            words = intent.command.text if isinstance(intent.command, calls.Say) else ""
+            return Step(do, intent.why, words, getattr(intent.command, "signal", ""))
+    return _driving(view, now) if isinstance(view, DriverView) else _watching(view)
+
+
+def _instruction(view: SignallerView | DriverView, command: Command) -> str | None:
+    match command:
+        case signalling.CancelRoute(signal=signal):
+            return f"Put {signal} to danger: click it, then Cancel route."
+        case signalling.ApplyReminder(signal=signal):
+            return f"Put a reminder on {signal}: click it, then Apply reminder."
+        case signalling.RemoveReminder(signal=signal):
+            return f"Take the reminder off {signal}: click it, then Remove reminder."
+        case signalling.SetRoute():
+            return f"Clear {command.signal}: click it, then its exit, {command.exit}."
+        case recorder.Record() if isinstance(view, SignallerView):
+            script = view.appendix.script(command.script)
+            blanks = "; ".join(
+                f"{BLANK_LABELS[name]}: {value}" if name in BLANK_LABELS else f"“{value}”"
+                for name, value in command.values.items()
+            )
+            return f"Record the script “{script and script.title}” ({blanks})."
+        case recorder.Review():
+            return f"Press Review on message {command.recording}."
+        case recorder.ArmBerth():
+            return f"Arm berth {command.berth} with message {command.recording}."
+        case recorder.DisarmBerth():
+            return f"Withdraw the message from berth {command.berth}."
+        case calls.PlaceCall():
+            whom = f"the driver of {command.train}" if command.train else "the signaller"
+            by_priority = {"emergency": "Make an emergency call.", "urgent": "Make an urgent call."}
+            return by_priority.get(command.priority, f"Call {whom}.")
+        case calls.AnswerCall():
+            return "Answer the call."
+        case calls.EndCall():
+            return "End the call."
+        case calls.Say():
+            return f"Say: “{command.text}”"
+        case calls.SendText(kind="standing-at-signal"):
+            return "Press SG to tell the signaller that you are standing at the signal."
+        case calls.SendText():
+            return f"Send {command.train} the text “{command.kind.replace('-', ' ')}”."
+        case broadcasts.PressSt():
+            return "Press ST."
+        case cab.AcknowledgeAws():
+            return "Acknowledge the AWS now."
+        case cab.OverrideTpws():
+            return "Press TPWS override just before you pass the signal."
+    return None
+
+
+def _watching(view: SignallerView) -> Step:
+    if any(call.engages("signaller") for call in view.calls):
+        return Step("Listen to the driver.", "A caution is not complete until it is repeated back.")
+    if not view.hazards():
+        return Step("Watch the diagram and the reports.", "Nothing needs protecting just now.")
+    return Step(
+        "Watch the trains, on the diagram and on the terminal.",
+        "A held signal stays at danger until its own train has acknowledged, or has stopped and "
+        "been cautioned. Once a train has passed it, it goes back.",
+    )
+
+
+def _driving(view: DriverView, now: float) -> Step:
+    train = view.train
+    if any(hearing.status == "playing" for hearing in view.radio.hearings):
+        if not view.st_button:
+            return Step("Disregard this broadcast.", "With no ST button, you stop at the signal.")
+        return Step(
+            "Listen to the whole broadcast.", "Press ST only after it ends, if you got it all."
+        )
+    if train.demand:
+        return Step("Wait for the brakes to release.", "A brake demand holds for a minute.")
+    if train.departs is not None:
+        return Step("Wait for your departure time.", "Then choose a speed, or take power.")
+    front, limits = train.motion.position(now), list(driving.limits(view, Manner()))
+    present = min((one for one in limits if one.near <= front < one.far), key=lambda one: one.mph)
+    hearing = view.radio.latest
+    unclear = hearing and hearing.quality != "clear" and not view.radio.orders.cautions
+    note = "Leave ST alone: you did not get the whole message. " if unclear else ""
+    coming = [one for one in limits if front < one.near < front + 2500 and one.mph < present.mph]
+    if not coming or not present.mph:
+        do = f"Run at up to {present.mph} mph." if present.mph else "Stop, and stay where you are."
+        return Step(do, f"{note}That is for {present.why}.")
+    limit = min(coming, key=lambda one: one.near + (one.mph**2 / 6 if one.mph else 0))
+    if limit.mph == 0 and train.standing_since is not None and limit.near - front < 150:
+        return Step("Stay where you are.", f"{note}You are waiting for {limit.why}.")
+    aim = f"be down to {limit.mph} mph" if limit.mph else "stop"
+    gently = " Brake early, in step 1." if limit.step == 1 else ""
+    return Step(
+        f"Run at up to {present.mph} mph, and {aim} in",
+        f"{note}That is for {limit.why}.{gently}",
+        target=limit.near if limit.near < inf else None,
+    )

@@ -1,0 +1,154 @@
+"""Lays a line out as a signaller's diagram. Mileage runs from left to right."""
+
+from bisect import bisect_right
+from collections.abc import Callable
+from itertools import pairwise
+from math import ceil
+from typing import Any
+
+from trainer.sim.railway.line import Line, Segment, exit_berth
+from trainer.sim.railway.mileage import MILE, format_mileage
+
+_PIXELS_A_METRE = 0.105
+_LEAST_GAP = 7
+_LINK_WIDTH = 26
+_SIGNAL_WIDTH = 30
+_MARGIN = 90
+_ROW = 58
+_LABEL_LANE = 26
+_LETTER = 6.6
+
+_Scale = Callable[[float], int]
+
+
+def rows(line: Line) -> list[str]:
+    """Track names from top to bottom: left-hand running, with loops on the outside."""
+    tracks = line.tracks.values()
+    return [t.name for t in sorted(tracks, key=lambda t: (-t.direction, -t.direction * t.loop))]
+
+
+def draw(line: Line) -> dict[str, Any]:
+    scale = _scale(line)
+    y = {name: 62 + row * _ROW for row, name in enumerate(rows(line))}
+    bottom = max(y.values()) + 52
+    places = _places(line, scale, y, bottom)
+    lo = min(segment.lo for segment in line.segments.values())
+    hi = max(segment.hi for segment in line.segments.values())
+    return {
+        "width": scale(hi) + _MARGIN,
+        "height": max([bottom, *(place["label_y"] + 16 for place in places)]),
+        "segments": [_segment(line, segment, scale, y) for segment in line.segments.values()],
+        "signals": [
+            {
+                "signal": signal,
+                "x": scale(signal.x),
+                "y": y[signal.track],
+                "mileage": format_mileage(signal.x),
+                "exits": "|".join(route.exit for route in line.routes_from.get(signal.id, ())),
+                "label_x": -signal.direction * 8,
+                "label_y": -signal.direction * 18 + 4,
+            }
+            for signal in line.signals.values()
+        ],
+        "berths": _berths(line, scale, y),
+        "tracks": [
+            {
+                "name": f"{track.name} →" if track.direction > 0 else f"← {track.name}",
+                "x": scale(min(track.start, track.end)) - (34 if track.loop else 8),
+                "y": y[track.name] + 4,
+            }
+            for track in line.tracks.values()
+        ],
+        "miles": [
+            (scale(mile * MILE), mile) for mile in range(ceil(lo / MILE - 1e-6), int(hi / MILE) + 1)
+        ],
+        "places": places,
+    }
+
+
+def _scale(line: Line) -> _Scale:
+    """To scale, except that no section is too short to see."""
+    marks = sorted({x for segment in line.segments.values() for x in (segment.lo, segment.hi)})
+    links = [segment for segment in line.segments.values() if segment.points]
+    # A signal's head is drawn beyond it, where points would otherwise run through it.
+    heads = {
+        (signal.x, signal.direction)
+        for signal in line.signals.values()
+        if any(
+            0 < signal.direction * (link.entry(signal.direction) - signal.x) < 300 for link in links
+        )
+    }
+    pixels = [float(_MARGIN)]
+    for a, b in pairwise(marks):
+        share = max(((b - a) / (s.hi - s.lo) for s in links if s.lo <= a < s.hi), default=0.0)
+        gap = max((b - a) * _PIXELS_A_METRE, _LEAST_GAP, share * _LINK_WIDTH)
+        pixels.append(
+            pixels[-1] + (max(gap, _SIGNAL_WIDTH) if (a, 1) in heads or (b, -1) in heads else gap)
+        )
+
+    def scale(x: float) -> int:
+        i = max(0, min(bisect_right(marks, x) - 1, len(marks) - 2))
+        share = (x - marks[i]) / (marks[i + 1] - marks[i])
+        return round(pixels[i] + share * (pixels[i + 1] - pixels[i]))
+
+    return scale
+
+
+def _segment(line: Line, segment: Segment, scale: _Scale, y: dict[str, int]) -> dict[str, Any]:
+    onward = line.steps[segment.id, 1]
+    joint = not segment.points and all(step.to.section != segment.section for step in onward)
+    return {
+        "segment": segment,
+        "x1": scale(segment.lo),
+        "y1": y[segment.lo_track],
+        "x2": scale(segment.hi) - (2 if joint else 0),
+        "y2": y[segment.hi_track],
+        "label_x": scale(segment.hi) + 2,
+        "label_y": (y[segment.lo_track] + y[segment.hi_track]) // 2 + 4,
+    }
+
+
+def _berths(line: Line, scale: _Scale, y: dict[str, int]) -> list[dict[str, Any]]:
+    signals = [line.signals[name] for name in line.routes_from]
+    berths = [
+        {"name": s.id, "x": scale(s.x) - s.direction * 32, "y": y[s.track], "exit": False}
+        for s in signals
+    ]
+    for track in line.tracks.values():
+        for direction, x in ((1, max(track.start, track.end)), (-1, min(track.start, track.end))):
+            if (name := exit_berth(track.name, direction)) in line.routes_to:
+                x_pixels = scale(x) - direction * 28
+                berths.append({"name": name, "x": x_pixels, "y": y[track.name], "exit": True})
+    return berths
+
+
+def _places(line: Line, scale: _Scale, y: dict[str, int], bottom: int) -> list[dict[str, Any]]:
+    drawn = []
+    lanes: list[float] = []
+    for place in sorted(line.places.values(), key=lambda place: place.lo):
+        if place.kind == "signal":
+            continue
+        left, right = scale(place.lo), scale(place.hi)
+        middle, label = (left + right) // 2, place.label
+        half = len(label) * _LETTER / 2 + 6
+        lane = next((i for i, end in enumerate(lanes) if end < middle - half), len(lanes))
+        lanes[lane : lane + 1] = [middle + half]
+        levels = [y[track] for track in place.tracks]
+        drawn.append(
+            {
+                "place": place,
+                "kind": place.kind.replace(" ", "-"),
+                "x": left,
+                "middle": middle,
+                "width": right - left,
+                "top": min(levels) - 13,
+                "height": max(levels) - min(levels) + 26,
+                "bottom": max(levels) + 13,
+                # Platforms go between the tracks, clear of the signals.
+                "platforms": [y[t] + 10 * line.tracks[t].direction for t in place.tracks],
+                "label": label,
+                "mileage": format_mileage(place.lo),
+                "label_y": bottom + lane * _LABEL_LANE,
+            }
+        )
+    return drawn

@@ -1,0 +1,74 @@
+"""A driver's route knowledge: what stands beside the line, and the route card."""
+
+from typing import Any
+
+from trainer.live.screens.diagram import rows
+from trainer.sim.railway.line import Line
+from trainer.sim.railway.mileage import format_mileage
+from trainer.sim.scenario.plan import Setting, Working
+
+_TRACK_SPACING = 3.6
+
+
+def lineside(setting: Setting) -> dict[str, Any]:
+    """Fixed things only, for the browser to draw. Offsets are metres across the formation."""
+    line = setting.line
+    offset = {name: row * _TRACK_SPACING for row, name in enumerate(rows(line))}
+    return {
+        "segments": {
+            s.id: {"lo": s.lo, "hi": s.hi, "from": offset[s.lo_track], "to": offset[s.hi_track]}
+            for s in line.segments.values()
+        },
+        "signals": [
+            {
+                "id": s.id,
+                "x": s.x,
+                "offset": offset[s.track],
+                "direction": s.direction,
+                "aspects": s.aspects,
+                "automatic": not s.controlled and not s.distant,
+                "distant": s.distant,
+            }
+            for s in line.signals.values()
+        ],
+        "places": [
+            {"name": p.name, "label": p.label, "kind": p.kind, "lo": p.lo, "hi": p.hi}
+            for p in line.places.values()
+            if p.kind != "signal"
+        ],
+        "speeds": [
+            {"x": x, "mph": mph, "offset": offset[track.name], "direction": track.direction}
+            for track in line.tracks.values()
+            for x, mph in _speeds(line, track.name)[1:]
+        ],
+    }
+
+
+def _speeds(line: Line, track: str) -> list[tuple[float, int]]:
+    direction, changes = line.tracks[track].direction, list[tuple[float, int]]()
+    for segment in line.segments_of(track)[::direction]:
+        if not changes or changes[-1][1] != segment.mph:
+            changes.append((segment.entry(direction), segment.mph))
+    return changes
+
+
+def route_card(line: Line, working: Working) -> list[dict[str, Any]]:
+    direction = line.tracks[working.track].direction
+    tracks = {name for name, track in line.tracks.items() if track.direction == direction}
+    if not line.tracks[working.track].loop:
+        tracks = {working.track, working.via or working.track}
+    entries = [(x, "speed", f"{mph} mph", "line speed") for x, mph in _speeds(line, working.track)]
+    for place in line.places.values():
+        if tracks.intersection(place.tracks):
+            near, far = (place.lo, place.hi)[::direction]
+            note = f"to {format_mileage(far)}" if far != near else ""
+            if place.name in working.calls:
+                note += ", booked stop"
+            if place.kind.endswith("bridge"):
+                note = place.kind.split()[0] + (f", no. {place.number}" if place.number else "")
+            label = place.name if place.kind == "signal" else place.label
+            entries.append((near, place.kind, label, note))
+    return [
+        {"mileage": format_mileage(x), "kind": kind.split()[-1], "name": name, "note": note}
+        for x, kind, name, note in sorted(entries, key=lambda entry: direction * entry[0])
+    ]

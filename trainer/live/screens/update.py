@@ -1,0 +1,76 @@
+"""One seat's whole screen: HTML fragments by element id, and data for the parts that move."""
+
+from typing import Any
+
+from django.template.loader import render_to_string
+
+from trainer.live.models import Level
+from trainer.live.screens import coach, driver, signaller
+from trainer.live.sitting import Sitting
+from trainer.sim.base import Seat
+from trainer.sim.marking.duties import DUTIES
+from trainer.sim.marking.score import score
+from trainer.sim.views import DriverView, SignallerView
+
+
+def update_for(sitting: Sitting, seat: Seat) -> dict[str, Any]:
+    record, exercise = sitting.record, sitting.exercise
+    setting = exercise.setting
+    view = exercise.view(setting.seats[seat])
+    fragments: dict[str, dict[str, Any]] = {
+        "seat/controls": _presence(sitting, seat),
+        "seat/notice": _presence(sitting, seat),
+        "seat/partner": _presence(sitting, seat),
+    }
+    scene = None
+    if isinstance(view, SignallerView):
+        scene = signaller.scene(view)
+        fragments |= signaller.fragments(view, setting.time)
+    elif isinstance(view, DriverView):
+        scene = driver.scene(view)
+        fragments |= driver.fragments(view, setting.time)
+    if record.level != Level.ASSESS:
+        fragments["seat/score"] = _score(sitting, seat)
+    if record.level == Level.LEARN and view:
+        fragments["seat/coach"] = {"step": coach.next_step(view, record.clock_at)}
+    return {
+        "version": record.version,
+        "clock": {
+            "at": record.clock_at,
+            "rate": record.clock_rate if sitting.running else 0,
+            "start": setting.plan.clock,
+        },
+        "started": record.started and sitting.seats[seat].ready,
+        "ended": bool(record.ending),
+        "scene": scene,
+        "html": {
+            name.partition("/")[2]: render_to_string(f"{name}.html", context)
+            for name, context in fragments.items()
+        },
+    }
+
+
+def _presence(sitting: Sitting, seat: Seat) -> dict[str, Any]:
+    me, actor = sitting.seats[seat], sitting.exercise.setting.seats[seat]
+    world = sitting.exercise.world
+    return {
+        "record": sitting.record,
+        "me": me,
+        "partner": sitting.partner(seat),
+        "absent": sitting.absent,
+        "running": sitting.running,
+        "completed": actor in world.completed,
+        "expected": seat == "driver" and actor not in world.passings,
+    }
+
+
+def _score(sitting: Sitting, seat: Seat) -> dict[str, Any]:
+    mine = [finding for finding in sitting.exercise.findings if finding.seat == seat]
+    latest = [finding for finding in mine if finding.at == mine[-1].at] if mine else []
+    # Of findings made together, the one that matters is any that went wrong.
+    shown = max(latest, key=lambda finding: finding.result != "met", default=None)
+    return {
+        "score": score(sitting.exercise.setting.scenario.file, mine, seat, None),
+        "finding": shown,
+        "duty": shown and DUTIES[shown.duty],
+    }

@@ -1,0 +1,80 @@
+"""An exercise in progress: the simulation, tied to the wall clock and to who is in each seat."""
+
+from dataclasses import dataclass, field
+from typing import cast
+
+from trainer.live.attention import needs_attention
+from trainer.live.models import ExerciseRecord, SeatRecord
+from trainer.sim.base import Seat
+from trainer.sim.exercise import Exercise
+
+_FAST_FORWARD = 8.0
+
+
+@dataclass
+class Sitting:
+    record: ExerciseRecord
+    seats: dict[Seat, SeatRecord]
+    exercise: Exercise
+    # The ids of the commands carried out, by the position of each one's event.
+    commands: dict[int, str] = field(default_factory=dict)
+
+    @property
+    def people(self) -> list[Seat]:
+        return [name for name, seat in self.seats.items() if seat.ready]
+
+    @property
+    def still_working(self) -> list[Seat]:
+        actors, completed = self.exercise.setting.seats, self.exercise.world.completed
+        return [name for name in self.people if actors[name] not in completed]
+
+    @property
+    def absent(self) -> list[Seat]:
+        return [name for name in self.still_working if not self.seats[name].connections]
+
+    @property
+    def running(self) -> bool:
+        return self.record.clock_wall is not None
+
+    def partner(self, seat: Seat) -> SeatRecord:
+        return next(other for name, other in self.seats.items() if name != seat)
+
+    def catch_up(self, wall: float) -> None:
+        """Brings the exercise to this Unix time. Doing so late or twice changes no outcome."""
+        record, exercise = self.record, self.exercise
+        if record.clock_wall is None:
+            return
+        now = record.clock_at + max(0.0, wall - record.clock_wall) * record.clock_rate
+        if record.clock_rate == 1:
+            exercise.advance(now)
+        elif exercise.advance(now, lambda event: needs_attention(exercise, self.people, event)):
+            now = exercise.world.now
+            for seat in self.seats.values():
+                seat.fast_forward = False
+        record.clock_at, record.clock_wall = now, max(wall, record.clock_wall)
+
+    def settle(self, wall: float) -> None:
+        """Starts or stops the clock to suit who is here, and works out when to wake next."""
+        record, exercise, seats = self.record, self.exercise, self.seats.values()
+        if not record.started:
+            record.started = bool(self.people) and all(s.ready for s in seats if s.holder)
+        exercise.seat_people(self.people)
+        if record.started and self.people and not self.still_working:
+            # Nobody should have to sit and watch bots finish.
+            exercise.advance(exercise.setting.plan.time_limit)
+        if exercise.world.ending:
+            record.clock_at = exercise.world.now
+
+        runs = record.started and self.people and not (record.paused or self.absent)
+        if not runs or exercise.world.ending:
+            record.clock_wall = record.due = None
+            for seat in seats:
+                seat.fast_forward = False
+            return
+        for seat in seats:
+            seat.worked_by_bot |= not seat.ready
+        hurry = all(self.seats[name].fast_forward for name in self.still_working)
+        record.clock_rate = _FAST_FORWARD if hurry else 1.0
+        record.clock_wall = record.clock_wall or wall
+        wait = cast(float, exercise.next_due()) - record.clock_at
+        record.due = record.clock_wall + max(0.0, wait) / record.clock_rate

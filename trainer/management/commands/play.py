@@ -1,0 +1,59 @@
+"""Has bots play a scenario at full speed."""
+
+import json
+import sys
+from io import TextIOWrapper
+from typing import Any
+
+import msgspec
+from django.core.management.base import BaseCommand, CommandError, CommandParser
+
+from trainer.api import Outcome, ScenarioError, play, scenario_ids
+
+
+class Command(BaseCommand):
+    help = "Has bots play a scenario at full speed, and prints the findings."
+    requires_system_checks = ()
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("scenario", metavar="ID-OR-FILE")
+        parser.add_argument("--seed", type=int, default=1)
+        parser.add_argument("--break", dest="mistake", metavar="DUTY", help="a duty to breach")
+        parser.add_argument("--json", action="store_true")
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        name, mistake = options["scenario"], options["mistake"]
+        try:
+            outcome = play(name, seed=options["seed"], mistake=mistake)
+        except ScenarioError as error:
+            raise CommandError(error) from error
+        if mistake and mistake not in outcome.duties:
+            others = [other for other in scenario_ids() if mistake in play(other).duties]
+            raise CommandError(
+                f"{name} gives a bot no chance to breach {mistake}. "
+                f"It arises in: {', '.join(others)}."
+            )
+        if options["json"]:
+            self.stdout.write(json.dumps(msgspec.to_builtins(outcome), indent=2))
+        else:
+            self._tell(outcome)
+
+    def _tell(self, outcome: Outcome) -> None:
+        if isinstance(sys.stdout, TextIOWrapper):
+            # Evidence has curly quotes, which an old console's code page lacks.
+            sys.stdout.reconfigure(errors="replace")
+        for finding in outcome.findings:
+            self.stdout.write(
+                f"{_minutes(finding.at):>6}  {finding.seat:10}{finding.result:9}"
+                f"{finding.duty:22}{finding.evidence}"
+            )
+        breaches = sum(finding.result == "breached" for finding in outcome.findings)
+        self.stdout.write(
+            f"Ended ({outcome.ending}) after {_minutes(outcome.sim_seconds)}, played in "
+            f"{outcome.wall_seconds:.2f} s. Findings: {len(outcome.findings)}, "
+            f"breached: {breaches}."
+        )
+
+
+def _minutes(seconds: float) -> str:
+    return f"{int(seconds) // 60}:{int(seconds) % 60:02}"
