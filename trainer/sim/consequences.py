@@ -9,12 +9,15 @@ from trainer.sim.railway import running, signalling
 from trainer.sim.railway.events import AspectsChanged
 from trainer.sim.railway.meeting import meetings
 from trainer.sim.scenario import triggers
+from trainer.sim.scenario.events import ExerciseEnded
 from trainer.sim.scenario.plan import Setting
 from trainer.sim.world import World
 
 
 def next_consequence(setting: Setting, world: World) -> Event:
     line, plan, now = setting.line, setting.plan, world.now
+    if world.accident:
+        return ExerciseEnded(at=now, ending="accident")
     if not world.signalling.aspects and (route := signalling.opening_route(line, world.signalling)):
         return route
     if effect := triggers.cue_effect(setting, world):

@@ -14,6 +14,9 @@ from trainer.sim.scenario.plan import Setting
 from trainer.sim.views import DriverView, SignallerView, driver_view, signaller_view
 from trainer.sim.world import World
 
+# This many events in one second is a fault. Failing is better than hanging the server.
+_RUNAWAY = 2000
+
 
 class Exercise:
     """Time is always an argument, in seconds from the start. Bots take the seats with no person."""
@@ -57,6 +60,8 @@ class Exercise:
         """Lets everything due by `to` happen. True if it stopped early, at an `until` event."""
         stopped = False
         while not self.world.ending and (event := self._upcoming()).at <= to:
+            if len(self.events) > _RUNAWAY and event.at - self.events[-_RUNAWAY].at < 1:
+                raise RuntimeError(f"The exercise is stuck in a loop at {event}")
             self._apply(event)
             if until and until(event):
                 to, stopped = event.at, True

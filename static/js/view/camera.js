@@ -11,8 +11,8 @@ const wander = (x) => 110 * Math.sin(x / 1050) + 60 * Math.sin(x / 2300 + 1);
 export class Camera {
   constructor(context, { width, height, x, direction, offset, visibility }) {
     Object.assign(this, { context, width, height, x, direction, offset, visibility });
-    this.focal = Math.max(width * 0.95, height * 1.5);
-    this.horizon = height * 0.47;
+    this.focal = Math.max(width * 1.35, height * 2);
+    this.horizon = height * 0.43;
     this.heading = wander(x + 0.5) - wander(x - 0.5);
     this.haze = visibility < 700 ? [200, 205, 208] : [200, 216, 226];
   }

@@ -5,6 +5,7 @@ const SLEEPER = [176, 171, 162];
 const RAIL_SIDE = [74, 52, 40];
 const RAIL_HEAD = [222, 226, 230];
 const PLATFORM = [104, 106, 110];
+const FENCE = [112, 100, 84];
 const HALF_GAUGE = 0.75;
 const SLEEPER_SPACING = 0.7;
 
@@ -50,6 +51,8 @@ export function drawSlice(camera, lineside, near, far, headlight) {
     const tint = scatter(Math.floor(x / 90));
     camera.strip([96 + 26 * tint, 132 + 12 * tint, 66], -900, 900, -0.3, near, far);
     camera.strip([104, 116, 66], left - 5.5, right + 5.5, -0.3, near, far);
+    camera.strip([178, 176, 166], left - 3.3, left - 2.95, -0.2, near, far);
+    if (!place && near < 300) for (const side of [left - 8, right + 8]) drawFence(camera, side, near, far);
   }
   const stone = 0.96 + 0.07 * scatter(Math.floor(x / 3));
   camera.strip(lit(BALLAST.map((part) => part * stone)), left - 2.6, right + 2.6, -0.3, near, far);
@@ -59,6 +62,18 @@ export function drawSlice(camera, lineside, near, far, headlight) {
     drawPlatform(camera, right, 1, near, far);
   }
   camera.haze = daylight;
+}
+
+// Distances to things that are evenly spaced along the line, between `near` and `far`.
+function* every(spacing, camera, near, far) {
+  const travelled = camera.x * camera.direction;
+  for (let z = Math.ceil((near + travelled) / spacing) * spacing - travelled; z < far; z += spacing) yield z;
+}
+
+function drawFence(camera, right, near, far) {
+  for (const up of [0.35, 0.8]) camera.face(FENCE, [[right, up, near], [right, up + 0.03, near], [right, up + 0.03, far], [right, up, far]]);
+  if (near > 160) return;
+  for (const z of every(5, camera, near, far)) camera.face(FENCE, [[right, -0.3, z], [right, 1, z], [right + 0.11, 1, z], [right + 0.11, -0.3, z]]);
 }
 
 function drawLining(camera, outline, near, far, colour) {
@@ -71,9 +86,7 @@ function drawTrack(camera, piece, near, far, lit) {
   const along = (colour, from, to, up, a, b, upTo = up) =>
     camera.face(lit(colour), [[centre(a) + from, up, a], [centre(a) + to, upTo, a], [centre(b) + to, upTo, b], [centre(b) + from, up, b]]);
   if (near < 70) {
-    const travelled = camera.x * camera.direction;
-    const first = Math.ceil((near + travelled) / SLEEPER_SPACING) * SLEEPER_SPACING - travelled;
-    for (let z = first; z < far; z += SLEEPER_SPACING) along(SLEEPER, -1.25, 1.25, -0.17, z, z + 0.25);
+    for (const z of every(SLEEPER_SPACING, camera, near, far)) along(SLEEPER, -1.25, 1.25, -0.17, z, z + 0.25);
   } else {
     along([148, 140, 131], -1.25, 1.25, -0.17, near, far);
   }

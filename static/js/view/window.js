@@ -17,6 +17,7 @@ lineside.hi = Math.max(...lineside.pieces.map(({ hi }) => hi));
 // How far off a name can be read.
 const LEGIBLE = 150;
 let painted = {};
+let restUntil = 0;
 
 export function drawView(scene, now) {
   const { motion, direction } = scene.train;
@@ -24,7 +25,10 @@ export function drawView(scene, now) {
   const [width, height] = [canvas.clientWidth, canvas.clientHeight];
   const still = painted.scene === scene && painted.x === x && !scene.trains.length;
   if (still && painted.width === width && painted.height === height) return;
+  // A computer with no graphics hardware draws fewer frames, so that it still answers the AWS key.
+  if (performance.now() < restUntil) return;
   painted = { scene, x, width, height };
+  const began = performance.now();
 
   const density = Math.min(devicePixelRatio, 2);
   if (canvas.width !== Math.round(width * density) || canvas.height !== Math.round(height * density)) {
@@ -44,6 +48,7 @@ export function drawView(scene, now) {
     drawSlice(camera, lineside, cuts[i - 1], cuts[i], scene.train.lamp === "white");
     while (things.length && things.at(-1)[0] >= cuts[i - 1]) things.pop()[1]();
   }
+  restUntil = began + 4 * (performance.now() - began);
 }
 
 // Slices grow with distance, and break wherever the ground changes.

@@ -143,8 +143,8 @@ def _reply(view: SignallerView, call: Call, heard: Facts) -> tuple[str, str]:
         if heard.say_again or given not in call.said:
             return _caution(view, train, hazard), "The driver has not had the whole caution yet."
         repeated = Orders()
-        for said in call.said:
-            if said.speaker == train and said.at > given.at:
+        for said in call.said[call.said.index(given) :]:
+            if said.speaker == train:
                 repeated.hear(view.line, said.facts, said.at, call.id)
         results = [compare(view.line, caution.advice, hazard) for caution in repeated.cautions]
         if not any(result.agrees for result in results):

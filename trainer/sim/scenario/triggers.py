@@ -40,8 +40,6 @@ def cue_effect(setting: Setting, world: World) -> Event | None:
 
 def due(setting: Setting, world: World) -> Iterator[Event]:
     plan, now = setting.plan, world.now
-    if world.accident:
-        yield ExerciseEnded(at=now, ending="accident")
     for working in plan.workings.values():
         if working.headcode not in world.passings and (entry := _entry(setting, world, working)):
             yield entry

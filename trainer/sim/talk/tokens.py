@@ -133,13 +133,14 @@ def _rules(line: Line) -> list[tuple[re.Pattern[str], _Reading]]:
             lambda m: Token("mph", str(int(_spelt(m[1])))),
         ),
     ]
+    if normalise(line.box) not in _names(line):
+        rules.append((re.escape(normalise(line.box)), _fixed("box", line.box)))
     # 'Bridge strike' is a hazard even straight after a bridge's name.
     rules += [
         (rf"{re.escape(words)}(?: (?:{_NOUNS})(?! strike))?", _fixed("place", name))
         for words, name in sorted(_names(line).items(), key=lambda item: -len(item[0]))
     ]
     rules += [(re.escape(normalise(name)), _fixed("line", name)) for name in line.tracks]
-    rules.append((re.escape(normalise(line.box)), _fixed("box", line.box)))
     rules += [(pattern, _fixed("hazard", kind)) for kind, pattern in lexicon.HAZARDS.items()]
     rules += [(pattern, _fixed("phrase", name)) for name, pattern in lexicon.PHRASES.items()]
     return [(re.compile(rf"\b(?:{pattern})\b"), reading) for pattern, reading in rules]

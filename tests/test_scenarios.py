@@ -1,0 +1,100 @@
+"""The shipped scenarios, played by bots."""
+
+from functools import cache
+
+import pytest
+
+from tests.radio.test_scripts import SET_SCRIPTS
+from trainer.library import scenarios
+from trainer.sim.exercise import Exercise
+from trainer.sim.marking.duties import DUTIES
+from trainer.sim.marking.score import score
+from trainer.sim.radio.events import Recorded, Said
+from trainer.sim.scenario.variation import vary
+
+every_scenario = pytest.mark.parametrize("name", scenarios())
+
+
+@cache
+def played(name, seed=1, mistake=None, people=()):
+    exercise = Exercise(vary(scenarios()[name], seed), mistake=mistake, people=people)
+    exercise.advance(exercise.setting.plan.time_limit)
+    return exercise
+
+
+def verdict(exercise, seat):
+    file = exercise.setting.scenario.file
+    return score(file, exercise.findings, seat, exercise.world.ending).verdict
+
+
+def duties(exercise):
+    return {finding.duty for finding in exercise.findings}
+
+
+@every_scenario
+def test_faultless_bots_pass_in_4_to_12_minutes_on_any_seed(name):
+    for seed in range(1, 16):
+        exercise = played(name, seed)
+        assert [f for f in exercise.findings if f.result != "met"] == [], seed
+        assert [verdict(exercise, seat) for seat in ("signaller", "driver")] == ["pass", "pass"]
+        assert 4 * 60 <= exercise.world.now <= 12 * 60, seed
+
+
+@every_scenario
+@pytest.mark.parametrize("seed", [1, 2])
+def test_every_duty_that_arises_is_caught_when_broken_and_blames_that_seat_alone(name, seed):
+    for duty in duties(played(name, seed)):
+        faults = [f for f in played(name, seed, duty).findings if f.result != "met"]
+        assert (duty, "breached") in [(f.duty, f.result) for f in faults], duty
+        assert {f.seat for f in faults} == {DUTIES[duty].seat}, duty
+
+
+@every_scenario
+@pytest.mark.parametrize("seat", ["signaller", "driver"])
+def test_a_seat_that_does_nothing_does_not_pass_or_fail_the_other(name, seat):
+    exercise = played(name, people=(seat,))
+    assert verdict(exercise, seat) in ("fail", "incomplete")
+    assert {f.seat for f in exercise.findings if f.result != "met"} <= {seat}
+
+
+@every_scenario
+def test_the_reader_understands_every_word_that_a_bot_says(name):
+    for seed in range(1, 6):
+        said = [e for e in played(name, seed).events if isinstance(e, Said) and e.by != "control"]
+        assert [(one.text, one.facts.unread) for one in said if one.facts.unread] == []
+
+
+@every_scenario
+def test_findings_point_at_events_that_exist(name):
+    exercise = played(name)
+    for finding in exercise.findings:
+        assert 0 <= min(finding.events) <= max(finding.events) < len(exercise.events)
+
+
+@every_scenario
+def test_the_seed_varies_headcodes_and_timing(name):
+    plans = [vary(scenarios()[name], seed).plan for seed in range(10)]
+    assert len({tuple(plan.workings) for plan in plans}) == 10
+    assert len({tuple(w.at for w in plan.workings.values()) for plan in plans}) > 3
+    assert len({tuple(cue.report for cue in plan.cues) for plan in plans}) > 1
+
+
+def test_between_them_they_raise_all_20_duties():
+    assert set().union(*(duties(played(name)) for name in scenarios())) == set(DUTIES)
+    assert len(DUTIES) == 20
+
+
+def test_between_them_they_play_all_13_scripts():
+    recorded = {
+        (scenario.appendix.id, event.script)
+        for name, scenario in scenarios().items()
+        for event in played(name).events
+        if isinstance(event, Recorded)
+    }
+    assert recorded >= set(SET_SCRIPTS)
+
+
+def test_there_are_enough_on_enough_lines_at_every_grade():
+    assert len(scenarios()) >= 12
+    assert len({scenario.line.id for scenario in scenarios().values()}) >= 3
+    assert {scenario.file.grade for scenario in scenarios().values()} == {1, 2, 3, 4, 5}
