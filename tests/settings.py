@@ -6,4 +6,4 @@ import tempfile
 os.environ["REPEATBACK_DATA"] = tempfile.mkdtemp(prefix="repeatback-tests-")
 atexit.register(shutil.rmtree, os.environ["REPEATBACK_DATA"], ignore_errors=True)
 
-from trainer.settings import *  # noqa: F403
+from trainer.settings import *  # noqa: E402, F403

@@ -188,7 +188,7 @@ DUTIES = {
             "critical",
             "Pass no signal at danger without authority",
             _ALL,
-            "Brake on the caution aspects. An acknowledgement gives you no authority to pass a red.",
+            "Brake on the caution aspects. An acknowledgement is no authority to pass a red.",
         ),
     )
 }

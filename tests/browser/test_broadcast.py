@@ -1,0 +1,83 @@
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.seats import EAVESDROP, clear, hold, hurry_until, signal, sit, start
+
+
+@pytest.mark.timeout(480)
+def test_two_people_work_cattle_on_the_line_from_report_to_debrief(browse):
+    signaller = sit(browse(), "cattle-on-the-line", "Signaller")
+    driver = browse(signaller.input_value("#invitation"))
+    driver.get_by_role("button", name="Take the seat").click()
+    expect(signaller.locator("#partner")).to_contain_text("The driver has joined")
+    start(signaller, driver)
+    driver.evaluate(EAVESDROP)
+    both = (signaller, driver)
+
+    # Nobody touches anything here, so only the Celery worker can have brought the report.
+    expect(signaller.locator(".report")).to_contain_text("Cattle are reported")
+    site = re.search(r"Down Main (at|between) (.+)\.", signaller.inner_text(".report"))
+    places = site[2].split(" and ")
+    hold(signaller, "AM107")
+    signaller.get_by_label("Script").select_option("animals")
+    signaller.get_by_label("signal box").fill("Aldermoor")
+    signaller.get_by_label("at/between").select_option(site[1])
+    for blank, place in zip(("place", "second place"), places, strict=False):
+        signaller.get_by_label(blank, exact=True).fill(place)
+    signaller.get_by_role("button", name="Record").click()
+    signaller.get_by_role("button", name="Review").click()
+    expect(signaller.locator(".playback")).to_contain_text(site[2])
+    signaller.get_by_label("Berth for message 1").select_option("AM103")
+    signaller.get_by_role("button", name="Arm").click()
+    expect(signaller.locator("#armed")).to_contain_text("AM103")
+
+    driver.click("[data-mph='70']")
+    hurry_until(driver.locator("#display", has_text="Safety broadcast"), *both)
+    driver.click("[data-mph='40']")
+    expect(driver.locator("#log")).to_contain_text(
+        f"animals on or near the line {site[1]} {site[2]}"
+    )
+    expect(driver.locator("#display")).to_contain_text("Broadcast ended")
+    assert driver.evaluate("spoken")[-1] == "End of safety broadcast."
+    driver.click("#st")
+    first, second = (signaller.locator(".train").nth(n) for n in (0, 1))
+    expect(first).to_contain_text("Acknowledged")
+    expect(driver.locator("#score")).to_contain_text("100%")
+
+    for train in (first, second):
+        hurry_until(train.locator(".ack"), *both)
+        clear(signaller, "AM107", "AM109")
+        hurry_until(train.locator("h3", has_text="AM109"), *both)
+        hold(signaller, "AM107")
+    hurry_until(signaller.locator(".verdict"), signaller)
+
+    for page, seat in ((signaller, "signaller"), (driver, "driver")):
+        expect(page.locator(f"#{seat} .verdict")).to_have_text("Pass")
+        expect(page.locator(f"#{seat} .percent")).to_have_text("100%")
+    expect(signaller.locator("#signaller")).to_contain_text("LNW North appendix, step 9")
+
+
+def test_a_signaller_cautions_a_bot_with_guided_phrases(browse):
+    page = sit(browse(), "sheep-at-raven-scar", "Signaller", "Practise")
+    start(page)
+    hurry_until(page.locator(".report"), page)
+    for name in ("AM107", "AM108"):
+        signal(page, name).press("Delete")
+        signal(page, name).press("r")
+    hurry_until(page.locator("#log", has_text="Standing at signal"), page)
+    page.locator(".train").first.get_by_role("button", name="Call").click()
+    page.get_by_role("button", name="This is the signaller").click()
+    page.get_by_role("button", name="Animals").click()
+    page.locator("#phrase").get_by_label("at/between").select_option("at")
+    page.locator("#phrase").get_by_label("place", exact=True).fill("Raven Scar Tunnel")
+    page.get_by_role("button", name="Add to message").click()
+    expect(page.locator("#words")).to_have_value(
+        "This is the signaller at Aldermoor. There are animals on or near the line at Raven Scar "
+        "Tunnel. Proceed at caution."
+    )
+    page.keyboard.press("Enter")
+    expect(page.locator(".entry:not(.mine)").last).to_contain_text("Raven Scar Tunnel")
+    clear(page, "AM107", "AM109")
+    expect(page.locator("#score")).to_contain_text("100%")

@@ -1,0 +1,81 @@
+import json
+
+import pytest
+
+from trainer.library import scenarios
+from trainer.live.screens.coach import next_step
+from trainer.live.screens.phrases import phrases
+from trainer.sim.exercise import Exercise
+from trainer.sim.radio.recorder import Record, Review
+from trainer.sim.radio.script import blanks, fill
+from trainer.sim.railway.signalling import ApplyReminder, CancelRoute
+from trainer.sim.scenario.variation import vary
+from trainer.sim.talk.reader import read
+
+
+@pytest.mark.parametrize(
+    ("level", "help_given"),
+    [("learn", {"coach", "score"}), ("practise", {"score"}), ("assess", set())],
+)
+def test_each_level_sends_only_its_own_help(table, level, help_given):
+    exercise = table("sheep-at-raven-scar", level=level).start()
+    exercise.wait(20)
+    assert exercise.screen()["html"].keys() & {"coach", "score"} == help_given
+    page = exercise.client.get(exercise.url).text
+    assert ("does not allow a broadcast" in page) == (level == "learn")
+    assert ("unless they are in a tunnel" in page) == (level != "assess")
+
+
+def test_the_signaller_is_sent_no_positions_and_the_driver_no_reports(table):
+    exercise = table()
+    exercise.join("driver")
+    exercise.start("signaller", "driver").wait(20)
+    signaller, driver = (json.dumps(exercise.screen(seat)) for seat in ("signaller", "driver"))
+    assert "Cattle are reported" in signaller
+    assert "motion" not in signaller
+    assert "cattle" not in driver.lower()
+    assert exercise.screen("driver")["scene"]["signal"] is None
+
+
+def test_the_coach_moves_on_as_each_step_is_done(table):
+    exercise = table().start()
+    exercise.wait(20)
+    for step, command in [
+        ("Put AM107 to danger", CancelRoute("AM107")),
+        ("Put a reminder on AM107", ApplyReminder("AM107")),
+    ]:
+        assert step in exercise.screen()["html"]["coach"]
+        exercise.send(command)
+    assert "Record the script" in exercise.screen()["html"]["coach"]
+
+
+@pytest.mark.parametrize("name", scenarios())
+def test_the_coach_has_a_step_and_a_reason_at_every_moment(name):
+    exercise = Exercise(vary(scenarios()[name], 1))
+    while (due := exercise.next_due()) is not None:
+        exercise.advance(due)
+        for actor in exercise.setting.seats.values():
+            if view := exercise.view(actor):
+                step = next_step(view, due)
+                assert step.do
+                assert step.why
+
+
+@pytest.mark.parametrize("seat", ["signaller", "driver"])
+def test_the_reader_understands_every_guided_phrase(seat):
+    setting = vary(scenarios()["cattle-on-the-line"], 1)
+    words = {"place": "Sallow Beck bridge", "speed": "20", "signal": "AM107", "details": "smoke"}
+    for phrase in phrases(setting, seat):
+        chosen = {b.name: b.alternatives[0] for b in blanks(phrase.wording) if b.alternatives}
+        assert read(fill(phrase.wording, words | chosen), setting.line).unread == (), phrase
+
+
+def test_a_trainees_text_stays_text(table):
+    exercise = table().start()
+    exercise.send(Record("open-form", {"details": "<script>alert(1)</script>"}))
+    exercise.send(Review(1))
+    exercise.wait(900)
+    debrief = exercise.client.get(exercise.url, follow=True).text
+    for html in (exercise.screen()["html"]["recordings"], debrief):
+        assert "&lt;script&gt;alert" in html
+        assert "<script>alert" not in html

@@ -1,0 +1,77 @@
+from pathlib import Path
+
+import pytest
+
+from tests.story import APPENDICES
+from trainer.library import ScenarioError, load_scenario
+from trainer.sim.marking.duties import DUTIES
+
+SHIPPED = Path(__file__).parent.parent / "scenarios"
+CATTLE = (SHIPPED / "exercises/01-cattle-on-the-line.yaml").read_text()
+
+
+@pytest.fixture
+def load(tmp_path):
+    def write_and_load(text, encoding="utf-8"):
+        path = tmp_path / "mine.yaml"
+        path.write_bytes(text.encode(encoding))
+        return load_scenario(str(path))
+
+    return write_and_load
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "cp1252"])
+def test_a_file_is_read_however_it_was_saved(load, encoding):
+    text = CATTLE.replace("title: Cattle", "title: Café cattle").replace("\n", "\r\n")
+    assert load(text, encoding).file.title == "Café cattle on the line"
+
+
+def test_values_that_yaml_would_mangle_stay_as_written(load):
+    text = CATTLE.replace("headcode: 2???", "headcode: 1E23").replace("what: Cattle", "what: no")
+    file = load(text.replace('["09:00", "11:00", "14:00"]', "10:30")).file
+    assert (file.trains[0].headcode, file.hazards[0].what, file.clock) == (
+        ("1E23",),
+        ("no",),
+        ("10:30",),
+    )
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "cause"),
+    [
+        ("format: 1", "format: 2", "format: Input should be 1"),
+        ("grade: 1", "grade: 1\ngrade: 2", "duplicate key"),
+        ("grade: 1", "grde: 1", "grde: Extra inputs"),
+        ("line: aldermoor", "line: atlantis", "there is no line 'atlantis'"),
+        ("at: Sallow Beck", "at: Nowhere", "hazard 'cattle': there is no place 'Nowhere'"),
+        ("at: Sallow Beck", "at: Quarry Road", "no controlled signal protects Quarry Road"),
+        ("stock: dmu", "stock: hovercraft", "trains > 1 > stock"),
+        ("kind: animals", "kind: track-defect", "needs 'speed'"),
+        ("report: cattle", "report: sheep", "event 1: there is no hazard 'sheep'"),
+        ("0:45 to 0:55", "soon", "'soon' is not a time"),
+        ("    seat: driver\n", "", "exactly one train"),
+        ("trains:", "trains: [", "mine.yaml, line"),
+    ],
+)
+def test_a_bad_file_names_the_cause(load, old, new, cause):
+    with pytest.raises(ScenarioError) as refusal:
+        load(CATTLE.replace(old, new))
+    assert cause in str(refusal.value)
+
+
+@pytest.mark.parametrize("text", ["", "just words", "- a list", "\x00\x01\x81", "[" * 5000])
+def test_something_that_is_no_scenario_is_refused(load, text):
+    with pytest.raises(ScenarioError, match=r"mine\.yaml"):
+        load(text, "latin-1")
+
+
+def test_a_scenario_can_bring_its_own_appendix(load, tmp_path):
+    (tmp_path / "appendices").mkdir()
+    local = (SHIPPED / "appendices/lne.yaml").read_text().replace("name: LNE", "name: Local")
+    (tmp_path / "appendices/local.yaml").write_text(local)
+    assert load(CATTLE.replace("appendix: lnw-north", "appendix: local")).appendix.name == "Local"
+
+
+def test_the_appendices_cite_real_duties():
+    assert set(APPENDICES) == {"lnw-north", "lne", "kent-sussex", "anglia"}
+    assert all(appendix.clauses.keys() <= DUTIES.keys() for appendix in APPENDICES.values())
