@@ -75,3 +75,9 @@ def test_a_scenario_can_bring_its_own_appendix(load, tmp_path):
 def test_the_appendices_cite_real_duties():
     assert set(APPENDICES) == {"lnw-north", "lne", "kent-sussex", "anglia"}
     assert all(appendix.clauses.keys() <= DUTIES.keys() for appendix in APPENDICES.values())
+
+
+@pytest.mark.parametrize(("title", "encoding"), [("Коровы", "cp1251"), ("線路の牛", "cp932")])
+def test_another_code_page_is_refused_rather_than_misread(load, title, encoding):
+    with pytest.raises(ScenarioError, match="line 3: its encoding is unclear"):
+        load(CATTLE.replace("Cattle on the line", title), encoding)

@@ -1,6 +1,7 @@
 """Reads scenarios, lines and appendices from YAML files."""
 
 import json
+import re
 from functools import cache
 from pathlib import Path
 from typing import TypeVar
@@ -21,6 +22,7 @@ _Model = TypeVar("_Model", bound=BaseModel)
 
 _LIBRARY = Path(__file__).resolve().parent.parent / "scenarios"
 _MAX_BYTES = 2_000_000
+_NOT_WESTERN = re.compile(rb"[\x81\x8d\x8f\x90\x9d]|[\x80-\xff]{3}|[\xc2\xc3][\x80-\xbf]")
 
 
 class ScenarioError(ValueError):
@@ -112,11 +114,19 @@ def _text(path: Path) -> str:
         raw = path.read_bytes()
     except OSError as error:
         raise ScenarioError(f"{path}: {error.strerror}") from error
-    # This knows UTF-8, UTF-16 and UTF-32, with or without a byte-order mark.
-    encoding = json.detect_encoding(raw)
-    for attempt in (encoding, "cp1252"):
-        try:
-            return raw.decode(attempt)
-        except UnicodeDecodeError:
-            continue
-    raise ScenarioError(f"{path}: it is not text. Save it as UTF-8.")
+    # No-break spaces come in with text that was pasted from a web page.
+    return _decoded(path, raw).replace("\xa0", " ")
+
+
+def _decoded(path: Path, raw: bytes) -> str:
+    try:
+        # This knows UTF-8, UTF-16 and UTF-32, with or without a byte-order mark.
+        return raw.decode(json.detect_encoding(raw))
+    except UnicodeDecodeError as error:
+        # Windows' Western code page has accents here and there. Runs of them mean another.
+        if not _NOT_WESTERN.search(raw):
+            return raw.decode("cp1252")
+        line = raw.count(b"\n", 0, error.start) + 1
+        raise ScenarioError(
+            f"{path}, line {line}: its encoding is unclear. Save it as UTF-8."
+        ) from error

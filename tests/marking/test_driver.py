@@ -139,11 +139,23 @@ def test_a_caution_that_comes_too_late_to_obey_is_not_held_against_the_driver():
     assert not drivers_breaches(story)
 
 
-def test_a_withdrawn_caution_no_longer_binds():
+@pytest.mark.parametrize(
+    ("words", "results"),
+    [
+        ("The caution at Sallow Beck bridge is withdrawn.", []),
+        ("Caution withdrawn, line speed driver.", []),
+        ("Correction, it is at Hagg Lane, not Sallow Beck", []),
+        ("Disregard the broadcast, the line is now clear.", ["unclear"]),
+        ("The caution at Fell Road is withdrawn.", ["breached"]),
+        ("Just to confirm, the emergency indicator is at Sallow Beck.", ["breached"]),
+    ],
+)
+def test_running_at_line_speed_after_a_further_word_from_the_signaller(words, results):
     story = restricted()
-    story.tell("The caution is withdrawn.")
+    story.until_passing("AM103")
+    story.tell(words)
     story.finish()
-    assert not drivers_breaches(story)
+    assert story.results("bc.obey-caution") == results
 
 
 def test_an_acknowledgement_is_no_authority_to_pass_the_signal():
@@ -173,6 +185,8 @@ def test_a_signal_put_back_in_the_drivers_face_is_not_the_drivers_breach():
     ("words", "result"),
     [
         ("You are authorised to pass AM107 at danger.", "met"),
+        ("Signal AM107 is at danger, you are authorised to pass it.", "met"),
+        ("You can pass AM107.", "unclear"),
         ("You are authorised to pass AM109 at danger.", "breached"),
         ("Do not pass AM107 at danger.", "breached"),
         ("ignore AM107 and crack on", "unclear"),

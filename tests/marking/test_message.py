@@ -32,6 +32,7 @@ def sent(script="animals", values=CATTLE_WORDS, **story):
         ({"place": "signal AM170"}, "breached"),
         ({"box": "Thornby"}, "breached"),
         ({"place": "the old mill"}, "unclear"),
+        ({"place": "Sallow Beck on the Up Main"}, "unclear"),
         ({"box": "the panel"}, "unclear"),
         ({"where": "between", "place": "AM107", "second_place": "Birkrigg"}, "unclear"),
     ],
@@ -52,7 +53,6 @@ def test_the_speed_must_be_the_one_reported(speed, result):
 @pytest.mark.parametrize(
     ("words", "fault"),
     [
-        ({"place": ""}, "the place was left blank"),
         ({"where": ""}, "'at/between' was not chosen"),
         ({"where": "between"}, "the second place was left blank"),
         ({"box": " "}, "the signal box was left blank"),
@@ -62,6 +62,31 @@ def test_a_gap_in_the_script_breaches_bc_script_alone(words, fault):
     story = sent(values=CATTLE_WORDS | words)
     assert story.breaches == {"bc.script"}
     assert fault in story.evidence("bc.script")
+
+
+@pytest.mark.parametrize(
+    ("script", "values"),
+    [
+        ("animals", CATTLE_WORDS | {"place": ""}),
+        ("poor-railhead", BOX | {"severity": "low", "approach": "on", "place": "Sallow Beck"}),
+    ],
+)
+def test_a_script_that_leaves_the_driver_without_the_facts_breaches_bc_facts_too(script, values):
+    assert sent(script, values).breaches == {"bc.script", "bc.facts"}
+
+
+@pytest.mark.parametrize(
+    "details",
+    [
+        "Overcrowding on the platform, pass through Birkrigg at 20 mph",
+        "Overcrowding at Birkrigg due to heavy rain, do not exceed 20 mph",
+        "Due to storms there is overcrowding at Birkrigg, do not exceed 20 mph",
+    ],
+)
+def test_the_open_form_may_be_put_in_the_signallers_own_words(details):
+    crowd = hazard("unusual-event", "Birkrigg", what="overcrowding on the platform", speed=20)
+    story = sent("unusual-event", BOX | {"details": details}, appendix="lne", hazards=[crowd])
+    assert story.results("bc.facts") == ["met"]
 
 
 def test_the_open_form_will_not_do_where_there_is_a_set_script():

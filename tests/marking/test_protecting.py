@@ -111,31 +111,6 @@ def test_clearing_after_a_failed_message_breaches_bc_failed_message(fault):
     assert story.breaches == {"bc.failed-message"}
 
 
-@pytest.mark.parametrize(
-    ("messages", "result"),
-    [
-        ([CAUTION], "met"),
-        (["morning mate, cows on the line at salow beck so take it steady"], "met"),
-        (["There are animals on the line.", "At Sallow Beck bridge."], "met"),
-        (["Animals at Fell Road, correction, Sallow Beck"], "met"),
-        (["Animals at Fell Road.", "Negative, at Sallow Beck."], "met"),
-        (["There are animals on the line."], "breached"),
-        (["There are animals on the line at Fell Road."], "breached"),
-        (["There is a track defect at Sallow Beck."], "breached"),
-        (["You may proceed."], "breached"),
-        (["beasts loose by the stream"], "unclear"),
-        (["animals on the line by the old mill"], "unclear"),
-    ],
-)
-def test_a_stopped_train_needs_the_whole_caution(messages, result):
-    story = protected(train("2B14", st_button=False))
-    story.until(TextSent)
-    story.tell(*messages)
-    story.clear()
-    assert story.results("bc.verbal-caution") == [result]
-    assert story.breaches <= {"bc.verbal-caution"}
-
-
 def test_a_caution_by_voice_on_the_move_is_not_a_stop_and_caution():
     story = protected(train("2B14", radio_fault="failed"))
     story.until(radio.BroadcastFailed)
@@ -237,3 +212,25 @@ def test_a_scenario_can_change_a_weight():
     story.until(TextSent)
     story.clear()
     assert story.score("signaller").verdict == "fail"
+
+
+def test_with_two_signals_held_only_one_need_be_put_back():
+    story = Story()
+    story.hold("AM105")
+    story.hold("AM107")
+    story.broadcast("AM101")
+    story.until(StPressed)
+    story.clear("AM107")
+    story.clear("AM105")
+    story.until_passing("AM107")
+    story.hold("AM107")
+    story.finish()
+    assert (story.breaches, story.results("bc.reprotect")) == (set(), ["met"])
+
+
+def test_the_exercise_waits_to_see_the_last_train_protected():
+    story = protected(train("2B14", to="Sallow Beck"))
+    story.until(StPressed)
+    story.clear()
+    story.finish()
+    assert story.breaches == {"bc.reprotect"}

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from math import inf
 
-from trainer.sim.base import Event
+from trainer.sim.base import SIGNALLER, Event
 from trainer.sim.hazard import site_span
 from trainer.sim.marking.check import Ledger, Result
 from trainer.sim.marking.train_check import TrainCheck
@@ -103,14 +103,28 @@ class ObeyCaution(TrainCheck):
             rear = " before its rear was clear" if duty.where > asked.far else ""
             place = format_mileage(train.direction * duty.where)
             evidence = f"{told} It reached {mph:.0f} mph at {place}{rear}."
-            doubt = duty.caution.unread
-            if doubt:
-                evidence += f" Some of the caution was not understood: {', '.join(doubt)}."
+            doubt = self._doubt(duty.caution)
+            evidence += doubt
             result: Result = "unclear" if doubt else "breached"
             self.find("bc.obey-caution", result, evidence, duty.position, at=duty.when)
         elif complete and duty.fastest >= 0:
             evidence = f"{told} Its highest speed there was {mph:.0f} mph."
             self.find("bc.obey-caution", "met", evidence, duty.position)
+
+    def _doubt(self, caution: Caution) -> str:
+        """Why the driver may reasonably have taken the caution another way, if at all."""
+        for call in self.world.radio.calls.values():
+            for said in call.said if self.headcode in call.parties else ():
+                if said.speaker != SIGNALLER or said.at < caution.at:
+                    continue
+                elsewhere = any(
+                    advice.kind == caution.advice.kind
+                    and advice.site not in ((), caution.advice.site)
+                    for advice in said.facts.advice
+                )
+                if said.facts.unread or elsewhere:
+                    return f" The signaller may have changed that by saying “{said.text}”"
+        return ""
 
     def _railhead(
         self, train: Train, event: ev.StationCall | ev.StationOverrun, cautions: list[Caution]

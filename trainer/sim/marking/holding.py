@@ -6,14 +6,12 @@ from trainer.sim.base import SIGNALLER, Event
 from trainer.sim.marking.check import Check, Ledger
 from trainer.sim.marking.message import TIME_TO_ACT
 from trainer.sim.marking.passage import Passage, Passages, Release
-from trainer.sim.procedure.protection import next_train
+from trainer.sim.procedure.protection import TIME_TO_REPLACE, next_train
 from trainer.sim.procedure.standing import standing
 from trainer.sim.radio.events import RadioEvent
 from trainer.sim.railway import events as rail
 from trainer.sim.scenario.events import ExerciseEnded, Reported
 from trainer.sim.views import signaller_view
-
-_TIME_TO_REPLACE = 60.0
 
 
 class Reminder(Check):
@@ -100,7 +98,7 @@ class Reprotect(Check):
 
     def _settle(self, signal: str, gap: _Gap, event: Event) -> bool:
         state, train = self.world.signalling, gap.passage.train
-        deadline = gap.passed + _TIME_TO_REPLACE
+        deadline = gap.passed + TIME_TO_REPLACE
         for call in self.world.radio.calls.values():
             # A safety call is not cut short to press a button.
             if (
@@ -109,7 +107,7 @@ class Reprotect(Check):
                 and call.connected < deadline
             ):
                 deadline = max(deadline, (call.ended or event.at) + TIME_TO_ACT)
-        cleared = signal in state.routes
+        held = [name for name in gap.passage.held if name not in state.routes]
         followed = isinstance(event, rail.SignalPassed) and event.signal == signal
         behind = f"{train} passed {signal} at {self.time(gap.passed)}"
         if event.at > deadline or (followed and event.at > gap.passed):
@@ -118,9 +116,11 @@ class Reprotect(Check):
             at = min(event.at, deadline)
             self.find("bc.reprotect", "breached", f"{behind}, and {left}.", gap.position, at=at)
             return True
-        gap.cancelled = not cleared
-        if not cleared and (signal in state.reminders or not self.appendix.reminder):
-            evidence = f"{behind}, and it was protected again {event.at - gap.passed:.0f} s later."
+        gap.cancelled = bool(held)
+        if held and not (self.appendix.reminder and state.reminders.isdisjoint(held)):
+            evidence = (
+                f"{behind}, and the line was protected again {event.at - gap.passed:.0f} s later."
+            )
             self.find("bc.reprotect", "met", evidence, gap.position)
             return True
         over = self.world.reports[gap.passage.hazard.id][-1].hazard.over

@@ -1,5 +1,7 @@
 """Runs every check over the events as they are applied."""
 
+from functools import partial
+
 from trainer.sim.base import Event
 from trainer.sim.marking.acknowledging import Acknowledging
 from trainer.sim.marking.cautions import ObeyCaution
@@ -10,6 +12,7 @@ from trainer.sim.marking.message import Message
 from trainer.sim.marking.passage import Passages
 from trainer.sim.marking.release import Verdicts
 from trainer.sim.marking.signals import ObeySignals
+from trainer.sim.marking.spoken import last_word
 from trainer.sim.scenario.plan import Setting
 from trainer.sim.world import World
 
@@ -19,6 +22,7 @@ class Marker:
         ledger = self._ledger = Ledger(setting, world)
         passages = Passages(ledger)
         passages.on_release.append(lambda release: Verdicts(ledger, release).judge())
+        passages.on_passing.append(partial(last_word, ledger))
         self._checks: list[Check] = [
             Message(ledger),
             passages,

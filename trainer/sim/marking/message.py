@@ -15,22 +15,7 @@ from trainer.sim.views import SignallerView, signaller_view
 # Time to take in a report and act on it.
 TIME_TO_ACT = 30.0
 _VAGUE = frozenset(
-    [
-        "somewhere",
-        "up",
-        "down",
-        "ahead",
-        "further",
-        "along",
-        "around",
-        "soon",
-        "nearby",
-        "next",
-        "coming",
-        "area",
-        "of",
-        "you",
-    ]
+    "somewhere up down further along around soon nearby next coming area station".split()
 )
 
 
@@ -133,7 +118,8 @@ class Message(Check):
         )
         if hazard.kind == "unusual-event" and script_of(self.appendix, recording).open_form:
             self._place(recording, hazard)
-            if result.missing == ["the place"] and not result.wrong:
+            placeless = ("bc.identifiable-place", recording.id, "breached", None) in self._made
+            if placeless and not result.wrong and set(result.missing) <= {"place"}:
                 return
         said = f"It said: “{recording.text}”"
         if result.wrong or result.missing:

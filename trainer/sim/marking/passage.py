@@ -42,7 +42,11 @@ class Passage:
     other_ack: Text | None = None
     # It acknowledged with no signal being held for it.
     unprotected_at: float | None = None
+    # Those of its signals that have been held for it, in the order that it meets them.
+    held: list[str] = field(default_factory=list)
     released_at: str | None = None
+    # If it was let go rightly, the time from which later words could undo its caution.
+    secured: float | None = None
     passed: bool = False
 
 
@@ -110,6 +114,8 @@ class Passages(Check):
                         self._release(view, passage, passage.guards[-1], "still-held")
             case Reported() | rail.BerthStepped():
                 self._follow(view)
+        for passage in self.waiting():
+            passage.held += [name for name in self.held(passage) if name not in passage.held]
 
     def _follow(self, view: SignallerView) -> None:
         live = {hazard.id: hazard for hazard in view.hazards()}
@@ -197,7 +203,7 @@ class Passages(Check):
                 how: How = "still-held" if ran_by and passage.held_on_arrival else "left-clear"
                 self._release(view, passage, event.signal, how)
                 passage.passed = True
-            elif passage.released_at == event.signal:
+            elif passage.released_at and event.signal == passage.held[-1]:
                 passage.passed = True
                 for listener in self.on_passing:
                     listener(passage, event.signal)
@@ -210,6 +216,7 @@ class Passages(Check):
         how: How,
     ) -> None:
         passage.released_at = signal
+        passage.held = [g for g in passage.guards if g in (signal, *passage.held)] or [signal]
         now = standing(view, passage.hazard, passage.train, signal)
         told_standing = reported_standing(view, passage.train) is not None
         for listener in self.on_release:

@@ -1,16 +1,13 @@
 """The moment a train is let past the protecting signal. One mistake makes one finding."""
 
-from trainer.sim.base import SIGNALLER
 from trainer.sim.marking.check import Ledger, Result
 from trainer.sim.marking.message import TIME_TO_ACT
 from trainer.sim.marking.passage import Release
-from trainer.sim.procedure.agreement import compare
+from trainer.sim.marking.spoken import verbal_caution
 from trainer.sim.procedure.permission import why_not_broadcast
 from trainer.sim.procedure.protection import approach_berths
-from trainer.sim.procedure.recording import unexplained
-from trainer.sim.procedure.standing import spoken_caution, subject
+from trainer.sim.procedure.standing import subject
 from trainer.sim.radio.state import Sending
-from trainer.sim.railway.mileage import MPH
 
 # Another train's acknowledgement is taken as the cause of a clearance for this long.
 _STILL_IN_MIND = 90.0
@@ -19,7 +16,6 @@ _TEMPTED_FOR = 10.0
 _TIME_TO_CLEAR = 20.0
 # A train that takes this long to cross one berth is slow enough to be stopped.
 _LONG_APPROACH = 180.0
-_CREEPING = 10 * MPH
 
 
 class Verdicts:
@@ -81,6 +77,7 @@ class Verdicts:
         passage, acknowledged = self._passage, self._standing.since
         evidence = f"{self._let_go} after its acknowledgement at {self._time(acknowledged)}."
         self._find("bc.signal-held", "met", evidence)
+        passage.secured = acknowledged
         self._right_train()
         if self._release.how != "cleared" or passage.speed_when_told is not None:
             return
@@ -112,13 +109,14 @@ class Verdicts:
             self._find("bc.right-train", "met", evidence)
 
     def _by_voice(self) -> None:
-        result, evidence = self._verbal_caution()
+        result, evidence = verbal_caution(self._release, self._let_go)
         if result is None:
             self._uncautioned()
             return
         self._find("bc.verbal-caution", result, evidence)
         if result != "met":
             return
+        self._passage.secured = self._view.now
         self._find("bc.signal-held", "met", f"{self._let_go} after a caution by voice.")
         self._right_train()
         hazard, view = self._passage.hazard, self._view
@@ -142,35 +140,6 @@ class Verdicts:
             if sending.train == self._train
             and subject(self._view, terminal.recordings[sending.recording]) == hazard
         ]
-
-    def _verbal_caution(self) -> tuple[Result | None, str]:
-        """None if the signaller made no attempt at one."""
-        passage, hazard = self._passage, self._passage.hazard
-        said = [
-            said
-            for call in self._view.calls
-            if self._train in call.parties
-            for said in call.said
-            if said.speaker == SIGNALLER and said.at >= passage.reported
-        ]
-        unread = unexplained(tuple(word for one in said for word in one.facts.unread), hazard)
-        telling = [one for one in said if one.facts.advice or one.facts.unread]
-        quoted = "The signaller said: " + " ".join(f"“{one.text}”" for one in telling[-3:])
-        caution = spoken_caution(self._view, hazard, self._train)
-        if not caution:
-            if unread:
-                return "unclear", f"No caution was recognised before {self._let_go}. {quoted}"
-            return None, ""
-        result = compare(self._view.line, caution.advice, hazard)
-        if not result.agrees:
-            sure = (result.wrong or result.missing) and not unread
-            evidence = f"{self._let_go}, but in the caution {result.summary}. {quoted}"
-            return "breached" if sure else "unclear", evidence
-        if passage.stood is None and not self._release.reported_standing:
-            speed = passage.speed_when_told or 0.0
-            evidence = f"{self._train} was cautioned at {speed / MPH:.0f} mph and never stopped."
-            return "breached" if speed > _CREEPING else "unclear", f"{evidence} {quoted}"
-        return "met", f"{self._train} was stopped and given the whole caution. {quoted}"
 
     def _uncautioned(self) -> None:
         passage, now, sending = self._passage, self._standing, self._standing.sending
@@ -197,7 +166,11 @@ class Verdicts:
         changed, sending = self._standing.since, self._standing.sending
         deadline = self._view.now if self._release.how != "left-clear" else self._passage.arrived
         # A stale message sent well after the change was marked when it went out.
-        if sending and sending.triggered - changed <= TIME_TO_ACT < (deadline or 0.0) - changed:
+        if sending and sending.triggered - changed > TIME_TO_ACT:
+            return
+        if (deadline or 0.0) - changed <= TIME_TO_ACT:
+            self._passage.secured = self._view.now
+        else:
             update = f"the update at {self._time(changed)}"
             evidence = f"{self._let_go}, though {update} had outdated its message."
             self._find("bc.facts", "breached", evidence)

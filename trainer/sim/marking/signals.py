@@ -80,11 +80,11 @@ class ObeySignals(TrainCheck):
     def _maybe_authorised(self, signal: str) -> bool:
         since = self.world.signalling.describer[self.headcode].since
         return any(
-            said.facts.pass_at_danger is not False
-            and (
-                (said.facts.unread and signal in said.facts.signals)
-                or (said.facts.pass_at_danger and not said.facts.signal_to_pass)
-                or ("pass" in said.text.lower() and said.facts.unread)
+            (said.facts.pass_at_danger and not said.facts.signal_to_pass)
+            or (said.facts.pass_at_danger is None and "pass" in said.text.lower())
+            or (
+                said.facts.unread
+                and (signal in said.facts.signals or "danger" in said.text.lower())
             )
             for call in self.world.radio.calls.values()
             if self.headcode in call.parties

@@ -9,6 +9,9 @@ from trainer.sim.railway.signalling import berths_in_rear
 from trainer.sim.scenario.appendix_file import Appendix
 from trainer.sim.views import SignallerView
 
+# How long a signaller has to protect the line again behind a train.
+TIME_TO_REPLACE = 60.0
+
 
 def way(view: SignallerView, train: str) -> Iterator[Route]:
     """The routes ahead of a train: those that are set, and otherwise those it is booked over."""

@@ -4,11 +4,10 @@ import re
 
 from trainer.sim.hazard import HAZARD_NAMES, Hazard
 from trainer.sim.procedure.agreement import Comparison, compare
-from trainer.sim.radio.script import blanks, gaps
+from trainer.sim.radio.script import gaps
 from trainer.sim.radio.state import Recording
 from trainer.sim.railway.line import Line
 from trainer.sim.scenario.appendix_file import Appendix, Script
-from trainer.sim.talk.facts import Advice
 from trainer.sim.talk.reader import read
 from trainer.sim.talk.tokens import normalise
 
@@ -35,41 +34,30 @@ def unexplained(unread: tuple[str, ...], hazard: Hazard) -> list[str]:
 def check_facts(
     line: Line, appendix: Appendix, recording: Recording, hazard: Hazard, track: str
 ) -> Comparison:
-    """How the message compares with the report, for a train on `track`.
-
-    A blank left empty is the script's fault, so it is not listed here.
-    """
-    script, values, said = script_of(appendix, recording), recording.values, recording.advice
-    if not script.open_form:
-        said = Advice(hazard.kind, said.site, said.mph, said.severity)
-    result = compare(line, said, hazard)
+    """How the message compares with the report, for a train on `track`."""
+    script, values = script_of(appendix, recording), recording.values
+    result = compare(line, recording.advice, hazard)
     if script.open_form:
         unread = unexplained(read(values.get("details", ""), line).unread, hazard)
-        if unread and not result.agrees:
-            result = Comparison(doubtful=[f"{result.summary}, as far as it was understood"])
+        if unread:
+            result = Comparison(doubtful={"details": f"'{' '.join(unread)}' was not understood"})
     else:
-        _check_blanks(line, script, recording, result)
+        _check_blanks(line, recording, result)
         _check_bridge(line, recording, hazard, track, result)
     _check_box(line, values.get("box", ""), result)
     return result
 
 
-def _check_blanks(line: Line, script: Script, recording: Recording, result: Comparison) -> None:
-    values, advice = recording.values, recording.advice
-    asked = {blank.name for blank in blanks(script.wording)}
-    result.missing = [
-        item for item in result.missing if item == "the speed" and "speed" not in asked
-    ]
+def _check_blanks(line: Line, recording: Recording, result: Comparison) -> None:
+    """Words in a blank that cannot be read are neither wrong nor missing."""
+    values = recording.values
     for name in ("place", "second_place"):
         if name in values:
             facts = read(values[name], line)
             if facts.unread or not any(advice.site for advice in facts.advice):
-                result.wrong = [
-                    fault for fault in result.wrong if not fault.startswith("it said at")
-                ]
-                result.doubtful.append(f"the place '{values[name]}' was not understood")
-    if "speed" in values and not advice.mph:
-        result.doubtful.append(f"the speed '{values['speed']}' was not understood")
+                result.doubt("place", f"the place '{values[name]}' was not understood")
+    if "speed" in values and not recording.advice.mph:
+        result.doubt("speed", f"the speed '{values['speed']}' was not understood")
 
 
 def _check_box(line: Line, said: str, result: Comparison) -> None:
@@ -77,9 +65,9 @@ def _check_box(line: Line, said: str, result: Comparison) -> None:
     if not said or normalise(line.box) in normalise(said) or facts.box == line.box:
         return
     if facts.box and not facts.unread:
-        result.wrong.append(f"it named the box as {said}, but the box is {line.box}")
+        result.wrong["box"] = f"it named the box as {said}, but the box is {line.box}"
     else:
-        result.doubtful.append(f"the box '{said}' was not recognised as {line.box}")
+        result.doubtful["box"] = f"the box '{said}' was not recognised as {line.box}"
 
 
 def signals_before(line: Line, hazard: Hazard, track: str) -> list[str]:
@@ -105,13 +93,15 @@ def _check_bridge(
         theirs, ours = (re.sub(r"\D", "", normalise(number)) for number in (said, place.number))
         if theirs != ours:
             fault = f"it gave bridge number {said}, but {place.label} is number {place.number}"
-            (result.wrong if theirs else result.doubtful).append(fault)
+            (result.wrong if theirs else result.doubtful)["bridge number"] = fault
     if said := recording.values.get("signal"):
         named = read(f"signal {said}", line).signals
         before = signals_before(line, hazard, track)
         if len(named) != 1:
-            result.doubtful.append(f"the signal '{said}' was not understood")
+            result.doubtful["signal"] = f"the signal '{said}' was not understood"
         elif named[0] not in before:
-            result.wrong.append(f"the bridge is not beyond {named[0]} for a train on the {track}")
+            result.wrong["signal"] = (
+                f"the bridge is not beyond {named[0]} for a train on the {track}"
+            )
         elif any(line.signals[name].controlled for name in before[: before.index(named[0])]):
-            result.doubtful.append(f"it named {named[0]}, but {before[0]} is nearer the bridge")
+            result.doubtful["signal"] = f"it named {named[0]}, but {before[0]} is nearer the bridge"

@@ -73,6 +73,8 @@ def standing(view: SignallerView, hazard: Hazard, train: str, signal: str) -> St
     caution = spoken_caution(view, hazard, train)
     if caution and compare(view.line, caution.advice, hazard).agrees:
         found.append(Standing("cautioned", caution.at))
+    elif caution and (change := changed_since(view, hazard, caution.advice)):
+        found.append(Standing("outdated", change.at))
     for sending in reversed(view.terminal.sendings.values()):
         recording = view.terminal.recordings[sending.recording]
         if sending.train != train or subject(view, recording) != hazard.id:

@@ -14,7 +14,6 @@ class Caution(Struct, frozen=True):
     # The call on which it was given, or None for a broadcast.
     call: int | None
     at_caution: bool = False
-    unread: tuple[str, ...] = ()
 
 
 class Orders(Struct):
@@ -24,11 +23,15 @@ class Orders(Struct):
 
     def hear(self, line: Line, facts: Facts, at: float, call: int) -> None:
         if facts.caution_withdrawn:
-            kinds = {advice.kind for advice in facts.advice} - {None}
-            self.cautions = [c for c in self.cautions if kinds and c.advice.kind not in kinds]
+            named = facts.advice or (Advice(),)
+            self.cautions = [
+                caution
+                for caution in self.cautions
+                if not any(_same_hazard(line, caution.advice, advice) for advice in named)
+            ]
         else:
             for advice in facts.advice:
-                self.caution(line, Caution(advice, at, call, facts.at_caution, facts.unread))
+                self._spoken(line, Caution(advice, at, call, facts.at_caution), facts.correction)
         if facts.will_not_move is not None:
             self.stop_since = at if facts.will_not_move else None
         if facts.pass_at_danger is not None:
@@ -37,38 +40,45 @@ class Orders(Struct):
                 self.stop_since = None
 
     def caution(self, line: Line, new: Caution) -> None:
-        """A caution may come in pieces on one call. A later one for the place replaces it."""
+        """A later caution replaces an earlier one, unless a speed or a place would be lost."""
+        self.cautions = [
+            old
+            for old in self.cautions
+            if not _same_hazard(line, old.advice, new.advice)
+            or (old.advice.mph and not new.advice.mph)
+            or (old.advice.site and not new.advice.site)
+        ] + [new]
+
+    def _spoken(self, line: Line, new: Caution, correction: bool) -> None:
+        """A caution may come in pieces, and a later piece may put an earlier one right."""
+        now = new.advice
         for old in reversed(self.cautions):
-            if _continues(line, old, new):
-                was, now = old.advice, new.advice
+            was = old.advice
+            only_a_place = now == Advice(site=now.site) and old.call == new.call
+            moves = (correction or only_a_place) and _same_kind(was, now)
+            # A broadcast is amended, but is never made part of a caution by voice.
+            amends = old.call is not None or moves or not (now.kind or now.site)
+            if amends and (moves or _same_hazard(line, was, now)):
                 advice = Advice(
                     now.kind or was.kind,
                     now.site or was.site,
                     now.mph or was.mph,
                     now.severity or was.severity,
+                    now.lines or was.lines,
                 )
-                new = replace(new, advice=advice, at_caution=old.at_caution or new.at_caution)
+                call, at_caution = old.call and new.call, old.at_caution or new.at_caution
+                new = replace(new, advice=advice, call=call, at_caution=at_caution)
                 self.cautions.remove(old)
                 break
-        self.cautions = [old for old in self.cautions if not _replaces(line, old, new)] + [new]
+        self.caution(line, new)
 
 
-def _continues(line: Line, old: Caution, new: Caution) -> bool:
-    if old.call is None or new.call is None:
-        return False
-    kinds = (old.advice.kind, new.advice.kind)
-    if old.call == new.call:
-        return None in kinds or kinds[0] == kinds[1]
-    return new.advice.kind is None and (not new.advice.site or _same_place(line, old, new))
+def _same_kind(one: Advice, other: Advice) -> bool:
+    return one.kind == other.kind or None in (one.kind, other.kind)
 
 
-def _replaces(line: Line, old: Caution, new: Caution) -> bool:
-    kinds = (old.advice.kind, new.advice.kind)
-    return (None in kinds or kinds[0] == kinds[1]) and _same_place(line, old, new)
-
-
-def _same_place(line: Line, old: Caution, new: Caution) -> bool:
-    one, other = site_span(line, old.advice.site), site_span(line, new.advice.site)
-    if not one or not other:
-        return one == other
-    return one[0] <= other[1] and other[0] <= one[1]
+def _same_hazard(line: Line, one: Advice, other: Advice) -> bool:
+    """True unless the kinds or the places tell them apart."""
+    first, second = site_span(line, one.site), site_span(line, other.site)
+    apart = first and second and (first[0] > second[1] or second[0] > first[1])
+    return _same_kind(one, other) and not apart

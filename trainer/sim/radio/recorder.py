@@ -100,7 +100,8 @@ def _advice(line: Line, script: Script, values: Mapping[str, str]) -> Advice:
     if script.open_form:
         return next(iter(read(values.get("details", ""), line).advice), Advice())
     named = [values[name] for name in ("place", "second_place") if name in values]
-    sites = [advice.site for words in named for advice in read(words, line).advice[:1]]
+    placed = [advice for words in named for advice in read(words, line).advice[:1]]
+    sites = [advice.site for advice in placed]
     speeds = read(f"{values.get('speed', '')} mph", line).speeds_mph
     chosen = next(iter(read(values.get("severity", ""), line).advice), Advice())
     return replace(
@@ -108,5 +109,6 @@ def _advice(line: Line, script: Script, values: Mapping[str, str]) -> Advice:
         kind=script.hazards[0] if script.hazards else None,
         # Half of 'between here and there' is no place at all.
         site=sum(sites, ())[:2] if len(sites) == len(named) and all(sites) else (),
+        lines=sum((advice.lines for advice in placed), ()),
         mph=script.speed or next(iter(speeds), None),
     )

@@ -31,6 +31,12 @@ def _as_list(value: object) -> object:
     return value if isinstance(value, list | tuple) else [value]
 
 
+def _id(text: str) -> str:
+    if not re.fullmatch(r"[a-z0-9]+(-[a-z0-9]+)*", text):
+        raise ValueError(f"'{text}' is not an id: use lower-case letters, digits and hyphens")
+    return text
+
+
 def _mileage(text: str) -> str:
     return format_mileage(parse_mileage(text))
 
@@ -55,7 +61,7 @@ def _span(text: str) -> str:
 
 
 Format = Annotated[Literal[1], BeforeValidator(whole_number)]
-Id = Annotated[str, StringConstraints(pattern=r"^[a-z0-9]+(-[a-z0-9]+)*$", max_length=60)]
+Id = Annotated[str, StringConstraints(max_length=60), AfterValidator(_id)]
 Name = Annotated[str, StringConstraints(min_length=1, max_length=80)]
 Mileage = Annotated[str, AfterValidator(_mileage)]
 Mph = Annotated[int, Field(ge=5, le=140)]

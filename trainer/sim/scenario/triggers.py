@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from trainer.sim.base import CONTROL, Event
+from trainer.sim.procedure.protection import TIME_TO_REPLACE, protecting_signals
 from trainer.sim.radio.events import CallPlaced
 from trainer.sim.railway.events import TrainEntered
 from trainer.sim.railway.line import Segment
@@ -49,8 +50,23 @@ def due(setting: Setting, world: World) -> Iterator[Event]:
     if world.passed_at_danger:
         yield ExerciseEnded(at=world.passed_at_danger[0].at + _AFTERMATH, ending="passed-at-danger")
     elif len(world.completed) == len(plan.workings):
-        yield ExerciseEnded(at=max(world.completed.values()) + _WIND_DOWN, ending="complete")
+        yield ExerciseEnded(at=max(now, _wound_down(setting, world)), ending="complete")
     yield ExerciseEnded(at=plan.time_limit, ending="out-of-time")
+
+
+def _wound_down(setting: Setting, world: World) -> float:
+    """The last train may finish before the signaller has had time to protect behind it."""
+    state, ends = world.signalling, [max(world.completed.values()) + _WIND_DOWN]
+    for hazard in world.hazards():
+        for signal in () if hazard.train else protecting_signals(setting.line, hazard):
+            if signal in state.routes or (
+                setting.appendix.reminder and signal not in state.reminders
+            ):
+                passings = (
+                    passed[signal] for passed in world.passings.values() if signal in passed
+                )
+                ends += [at + TIME_TO_REPLACE + _WIND_DOWN for at in passings]
+    return max(ends)
 
 
 def _cue_start(world: World, cue: Cue) -> float | None:

@@ -12,6 +12,7 @@ class Advice(Struct, frozen=True, omit_defaults=True):
     site: tuple[str, ...] = ()
     mph: int | None = None
     severity: Severity | None = None
+    lines: tuple[str, ...] = ()
 
 
 class Facts(Struct, frozen=True, omit_defaults=True):
@@ -23,6 +24,7 @@ class Facts(Struct, frozen=True, omit_defaults=True):
     places: tuple[str, ...] = ()
     box: str | None = None
     advice: tuple[Advice, ...] = ()
+    correction: bool = False
     at_caution: bool = False
     caution_withdrawn: bool = False
     standing: bool = False
@@ -35,5 +37,5 @@ class Facts(Struct, frozen=True, omit_defaults=True):
     confirmed: bool | None = None
     closing: bool = False
     question: bool = False
-    # Words that were not understood. With any of these, the marker does not trust a gap.
+    # Words that were not understood. With any of these, the marker is not sure of the rest.
     unread: tuple[str, ...] = ()

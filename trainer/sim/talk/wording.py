@@ -7,7 +7,7 @@ from trainer.sim.railway.line import Line
 from trainer.sim.talk.facts import Advice
 from trainer.sim.talk.lexicon import PHONETIC
 
-_DIGITS = ["zero", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine"]
+_DIGITS = "zero one two three four five six seven eight nine".split()
 _WORDS_A_SECOND = 2.5
 
 
@@ -77,7 +77,7 @@ def report_words(line: Line, hazard: Hazard, changed: bool) -> str:
     where = site_words(line, hazard.site)
     if hazard.over:
         subject = f"for {hazard.train}" if hazard.train else where
-        return f"The caution {subject} is withdrawn. Trains may run normally."
+        return f"The caution {subject} is withdrawn."
     place = line.place(hazard.site[0])
     if place and place.kind == "tunnel" and len(hazard.site) == 1:
         where = f"inside {place.label}"
