@@ -3,6 +3,7 @@
 import pytest
 
 from tests.story import CATTLE, Story, hazard, train
+from trainer.sim.radio.calls import SendText
 from trainer.sim.radio.events import StPressed, TextSent
 from trainer.sim.scenario.events import Reported
 
@@ -164,3 +165,14 @@ def test_an_update_after_the_signal_is_cleared_must_still_reach_the_train(words,
     story.tell(*words)
     story.until_passing("AM107")
     assert story.breaches == breaches
+
+
+def test_the_signaller_may_believe_a_driver_who_says_that_the_train_is_standing():
+    story = Story(people=["signaller", "driver"])
+    story.hold()
+    story.until_passing("AM101")
+    story.driver(SendText("standing-at-signal"))
+    story.tell(CAUTION)
+    story.until_passing("AM103")
+    story.clear()
+    assert story.results("bc.verbal-caution") == ["met"]

@@ -1,4 +1,6 @@
-from tests.story import Story, train
+import pytest
+
+from tests.story import Story, hazard, train
 from trainer.sim.radio import events as ev
 from trainer.sim.radio.calls import AnswerCall, EndCall, PlaceCall, Say, SendText
 from trainer.sim.railway.signalling import CancelRoute
@@ -107,3 +109,14 @@ def test_texts_go_one_way_only():
     story = two_trains()
     assert "does not have that text" in story.refusal(SendText("wait"), "2B14")
     assert "9Z99 is not registered" in story.refusal(SendText("wait", "9Z99"))
+
+
+@pytest.mark.parametrize("seconds", [70, 130, 200])
+def test_bots_recover_from_an_emergency_stop_while_a_caution_is_owed(seconds):
+    story = Story(hazards=[hazard(at="Raven Scar Tunnel")], people=())
+    story.wait(seconds)
+    story.signaller(PlaceCall("emergency"))
+    story.wait(1)
+    story.signaller(EndCall(1))
+    story.finish()
+    assert (story.world.ending, story.breaches) == ("complete", set())

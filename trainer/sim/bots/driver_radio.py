@@ -129,7 +129,8 @@ def identity(view: DriverView) -> str:
     elif signal := standing_at(view):
         where = f", standing at signal {signal}"
     else:
-        where = f", on the {view.track_ahead[0].track_ahead(train.direction)}"
+        stand = "" if train.standing_since is None or train.departs else " at a stand"
+        where = f",{stand} on the {view.track_ahead[0].track_ahead(train.direction)}"
     return f"This is the driver of {train.headcode}{where}."
 
 

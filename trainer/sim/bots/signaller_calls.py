@@ -158,14 +158,14 @@ def _reply(view: SignallerView, call: Call, heard: Facts) -> tuple[str, str]:
 
     if owed and reported_standing(view, train) is not None:
         return opening + _caution(view, train, owed[0][0]), "Give the hazard, place and any speed."
+    if train in view.stopped:
+        opening += "You may proceed. "
     if owed:
         words = f"Obey the signals, and call me when you are standing at signal {owed[0][1]}."
         return (
             f"{opening}{words} Signaller out.",
             "A train is stopped before it is cautioned by voice.",
         )
-    if train in view.stopped:
-        return f"{opening}You may proceed, obeying all signals. Signaller out.", "It was stopped."
     if heard.unread and not (opening or heard.trains or heard.standing or heard.signals):
         return "Say again please.", "Ask rather than guess."
     return (

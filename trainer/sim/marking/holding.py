@@ -38,6 +38,8 @@ class Reminder(Check):
             self._overdue(passage, held[-1])
             if reminded := [signal for signal in held if signal in view.signalling.reminders]:
                 self._kept[key] = reminded[0]
+            elif view.timetable[passage.train].at > event.at:
+                continue
             elif not standing(view, passage.hazard, passage.train, held[-1]).may_proceed:
                 bare[key] = self._bare_since.get(key, event.at)
         self._bare_since = bare

@@ -36,7 +36,7 @@ class Passage:
     arrived: float | None = None
     held_on_arrival: bool = False
     stood: float | None = None
-    # The train's speed when the signaller last cautioned it by voice.
+    # Its speed when cautioned by voice, which is 0 if its driver had said that it was standing.
     speed_when_told: float | None = None
     # The latest acknowledgement from another train while this one was waiting for its own.
     other_ack: Text | None = None
@@ -103,7 +103,7 @@ class Passages(Check):
             case radio.StPressed(sent=True, broadcast=int(broadcast)):
                 self._acknowledged(view, broadcast)
             case radio.Said(speaker="signaller"):
-                self._told(event)
+                self._told(view, event)
             case ExerciseEnded():
                 for passage in self.waiting():
                     if (
@@ -167,15 +167,15 @@ class Passages(Check):
                 if exposed and view.now - passage.reported > TIME_TO_ACT:
                     passage.unprotected_at = passage.unprotected_at or view.now
 
-    def _told(self, event: radio.Said) -> None:
+    def _told(self, view: SignallerView, event: radio.Said) -> None:
         parties = self.world.radio.calls[event.call].parties
         for passage in self.waiting():
             if passage.train in parties:
                 passage.events.append(self.ledger.position)
-                if event.facts.advice:
-                    passage.speed_when_told = self.world.trains[passage.train].motion.speed(
-                        event.at
-                    )
+                if event.facts.advice and passage.speed_when_told != 0:
+                    speed = self.world.trains[passage.train].motion.speed(event.at)
+                    claims_to_stand = reported_standing(view, passage.train) is not None
+                    passage.speed_when_told = 0.0 if claims_to_stand else speed
 
     def _let_go(self, view: SignallerView, signal: str, train: str | None, how: How) -> None:
         for passage in self.waiting():

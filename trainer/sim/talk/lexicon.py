@@ -66,9 +66,9 @@ FILLER = frozenset(
     a acknowledge advise advised afternoon again ahead all also am an and any approach approaching
     are at authorise authorised authorising authority be because been being between both box bridge
     broadcast button by call calling can careful caution cheers conditions confirm could crossing
-    defective did do driver drivers due easy evening for from fully get go going good got has have
-    hello here hi hold i imposed in inside is it just keep know let line lines listen look lookout
-    mate max maximum may me message morning must my name near need now number obey obeying
+    defective did do driver drivers due easy emergency evening for from fully get go going good got
+    has have hello here hi hold i imposed in inside is it just keep know let line lines listen look
+    lookout mate max maximum may me message morning must my name near need now number obey obeying
     obstruction occurred of ok okay on only or over pass passing permission platform platforms
     please prepared press received report reported reports right roger route run safety see shall
     short side signal signaller signals situated so sorry speaking speed st state station steady
