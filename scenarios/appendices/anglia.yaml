@@ -34,7 +34,7 @@ clauses:
   bc.obey-signals: steps 19 and 21
 scripts:
   - id: bridge-strike
-    title: Bridge strike (underline bridge only)
+    title: Bridge strike
     hazards: bridge-strike
     speed: 20
     wording: >-

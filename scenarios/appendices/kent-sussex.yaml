@@ -34,7 +34,7 @@ clauses:
   bc.obey-signals: steps 19 and 21
 scripts:
   - id: bridge-strike
-    title: Bridge strike (underline bridge only)
+    title: Bridge strike
     hazards: bridge-strike
     wording: >-
       This is a safety broadcast from the Signaller at {box}. A Bridge Strike has occurred at

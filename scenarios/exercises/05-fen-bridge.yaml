@@ -12,7 +12,7 @@ appendix: anglia
 clock: ["09:00", "11:00", "14:00"]
 briefing:
   signaller: >-
-    A weekday at Fenby Junction, with two Down trains due.
+    A weekday at Fenby East, with two Down trains due.
   driver: >-
     You are working a stopping service from Fenby, first stop beyond this area.
 trains:

@@ -2,7 +2,7 @@ format: 1
 id: unlit-indicator
 title: The unlit indicator
 summary: >-
-  An emergency speed restriction has lost its warning, in a spot with poor radio coverage.
+  An emergency speed restriction has lost its warning, and the next driver must be told.
 lesson: >-
   A driver who has not heard the whole message leaves ST alone. With no acknowledgement, the train
   is stopped and cautioned by voice.

@@ -2,7 +2,7 @@ format: 1
 id: call-waiting
 title: Control on the line
 summary: >-
-  A track defect, and two drivers who are both wanted by their control.
+  A track defect on both lines, on a busy day for the radio.
 lesson: >-
   A broadcast waits 20 seconds for a call to end, and then fails. The driver ends the call. After
   a failure, the signaller keeps the signal at danger.

@@ -2,7 +2,7 @@ format: 1
 id: the-loop
 title: Out of the loop
 summary: >-
-  Three trains, three protecting signals, and a report that does not stay the same.
+  A busy turn, with livestock on both lines, four trains and one of them in the loop.
 lesson: >-
   Every approach needs protecting, the loop included. Silence is not an acknowledgement. When the
   caution is withdrawn, so is the message.

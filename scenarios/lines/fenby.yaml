@@ -1,7 +1,7 @@
 format: 1
 id: fenby
 name: Fenby line
-box: Fenby Junction
+box: Fenby East
 aspects: 2
 tracks:
   - name: Down Fen

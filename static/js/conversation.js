@@ -6,9 +6,14 @@ const words = document.getElementById("words");
 const phrase = document.getElementById("phrase");
 const log = document.getElementById("log");
 
+// A half-built message survives a reload.
+const draft = `draft ${location.pathname}`;
+words.value = sessionStorage.getItem(draft) ?? "";
+addEventListener("pagehide", () => sessionStorage.setItem(draft, words.value));
+
 function add(text) {
   words.value = `${words.value} ${text}`.trim();
-  words.focus();
+  words.scrollTop = words.scrollHeight;
 }
 
 function filledIn(form) {
@@ -22,9 +27,11 @@ function filledIn(form) {
   return parts.join("").replace(/ +/g, " ").replace(" Do not exceed mph.", "").replace(" .", ".");
 }
 
-document.addEventListener("click", ({ target }) => {
+document.addEventListener("click", ({ target, pointerType }) => {
   const offered = target.closest("[data-words]");
   if (offered) add(offered.dataset.words);
+  // The keyboard stays among the phrases, and a phone's keyboard stays down.
+  if (offered && pointerType === "mouse") words.focus();
   if (target.closest("[data-discard]")) phrase.replaceChildren();
 });
 
@@ -32,9 +39,14 @@ phrase.addEventListener("submit", (event) => {
   event.preventDefault();
   add(filledIn(event.target));
   phrase.replaceChildren();
+  words.form.querySelector("button").focus();
 });
 
-phrase.addEventListener("htmx:afterSwap", () => phrase.querySelector("input, select")?.focus());
+phrase.addEventListener("htmx:afterSwap", () => {
+  const train = phrase.querySelector("[name=train]");
+  if (train) train.value = document.querySelector("[data-party]")?.dataset.party;
+  phrase.querySelector("input, select")?.focus();
+});
 
 words.addEventListener("keydown", (event) => {
   if (event.key !== "Enter" || event.isComposing) return;

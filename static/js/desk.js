@@ -36,6 +36,7 @@ export function showSpeed(metresASecond) {
   const mph = metresASecond / MPH;
   needle.setAttribute("transform", `rotate(${angle(mph)})`);
   write(byId("speed"), mph.toFixed(0));
+  write(byId("speed-ahead"), `${mph.toFixed(0)} mph`);
 }
 
 export function showDesk(desk) {

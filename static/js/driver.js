@@ -29,6 +29,14 @@ function moveHandle(by) {
   if (Math.abs(from + by) <= 4) command("MoveHandle", { notch: from + by });
 }
 
+function countDown(step, front) {
+  if (!step?.dataset.target) return;
+  const metres = Math.ceil((step.dataset.target - front) / 10) * 10;
+  step.classList.toggle("due", metres <= 0);
+  if (metres <= 0) write(step, step.dataset.then);
+  else if (step.firstElementChild) write(step.firstElementChild, `${metres} metres.`);
+}
+
 function passing(now, front) {
   const { departs } = scene.desk;
   if (departs === null) return landmark(scene, front);
@@ -61,8 +69,7 @@ takeSeat({
     showSpeed(speed(scene.train.motion, now));
     drawView(scene, now);
     write(byId("passing"), passing(now, front));
-    const countdown = document.querySelector("[data-distance-to]");
-    if (countdown) write(countdown, `${Math.max(0, Math.round((countdown.dataset.distanceTo - front) / 10) * 10)} m`);
+    countDown(byId("step"), front);
   },
   prepare(type, fields) {
     if (type === "PressSt") return { broadcast: scene?.broadcast };

@@ -65,6 +65,9 @@ function show(update, onScene) {
     htmx.swap(byId(id), html, { swapStyle: "innerHTML", swapDelay: 0, settleDelay: 0 });
   }
   if ("log" in update.html) showLatest();
+  if ("call" in update.html && byId("call").querySelector(".connected, .ringing")) {
+    byId("call").parentElement.scrollIntoView({ block: "nearest" });
+  }
   const briefing = byId("briefing");
   if (!update.started && !briefing.open) openBriefing();
   if (update.started && !started) briefing.close();

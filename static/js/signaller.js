@@ -51,9 +51,11 @@ function drawMenu() {
   const offered = exits.map((exit) => `${selected}>${exit}`).join();
   if (byId("exits").dataset.offered !== offered) {
     byId("exits").dataset.offered = offered;
+    keepFocus(byId("exits"));
     byId("exits").replaceChildren(...exits.map(routeButton));
   }
   const [cancel, reminder] = [byId("cancel-route"), byId("reminder")];
+  if (!routed) keepFocus(cancel);
   cancel.hidden = !routed;
   reminder.hidden = !selected;
   write(byId("selected"), selected ?? "");
@@ -61,6 +63,11 @@ function drawMenu() {
   cancel.dataset.signal = reminder.dataset.signal = selected;
   reminder.dataset.command = reminderCommand(selected);
   write(reminder, scene.reminders.includes(selected) ? "Remove reminder" : "Apply reminder");
+}
+
+// A button that is about to go hands the keyboard back to its signal.
+function keepFocus(going) {
+  if (going.contains(document.activeElement)) signals.get(selected)?.focus({ preventScroll: true });
 }
 
 function routeButton(exit) {

@@ -35,7 +35,7 @@ def test_two_people_work_cattle_on_the_line_from_report_to_debrief(browse):
 
     driver.click("[data-mph='70']")
     hurry_until(driver.locator("#display", has_text="Safety broadcast"), *both)
-    driver.click("[data-mph='40']")
+    driver.click("[data-mph='25']")
     expect(driver.locator("#log")).to_contain_text(
         f"animals on or near the line {site[1]} {site[2]}"
     )
@@ -60,7 +60,7 @@ def test_two_people_work_cattle_on_the_line_from_report_to_debrief(browse):
 
 
 def test_a_signaller_cautions_a_bot_with_guided_phrases(browse):
-    page = sit(browse(), "sheep-at-raven-scar", "Signaller", "Practise")
+    page = sit(browse(), "raven-scar", "Signaller", "Practise")
     start(page)
     hurry_until(page.locator(".report"), page)
     for name in ("AM107", "AM108"):
@@ -70,12 +70,12 @@ def test_a_signaller_cautions_a_bot_with_guided_phrases(browse):
     page.locator(".train").first.get_by_role("button", name="Call").click()
     page.get_by_role("button", name="This is the signaller").click()
     page.get_by_role("button", name="Animals").click()
-    page.locator("#phrase").get_by_label("at/between").select_option("at")
+    page.locator("#phrase").get_by_label("at/between").select_option("inside")
     page.locator("#phrase").get_by_label("place", exact=True).fill("Raven Scar Tunnel")
     page.get_by_role("button", name="Add to message").click()
     expect(page.locator("#words")).to_have_value(
-        "This is the signaller at Aldermoor. There are animals on or near the line at Raven Scar "
-        "Tunnel. Proceed at caution."
+        "This is the signaller at Aldermoor. There are animals on or near the line inside "
+        "Raven Scar Tunnel. Proceed at caution."
     )
     page.keyboard.press("Enter")
     expect(page.locator(".entry:not(.mine)").last).to_contain_text("Raven Scar Tunnel")

@@ -1,8 +1,13 @@
+import re
+
 import pytest
 from django.db import DatabaseError
 
 from trainer.live import actions, store
 from trainer.live.models import EventRecord
+from trainer.sim.radio.broadcasts import PressSt
+from trainer.sim.railway.cab import HoldSpeed
+from trainer.sim.railway.motion import Motion
 from trainer.sim.railway.signalling import ApplyReminder, CancelRoute, RemoveReminder
 from trainer.sim.scenario.events import Reported
 
@@ -122,3 +127,29 @@ def test_a_result_is_stored_once_and_not_marked_again(table, monkeypatch):
     store._cache.clear()
     assert "ended" in exercise.send(CancelRoute("AM107"))
     assert "AM107 was not held" in exercise.client.get(exercise.url, follow=True).text
+
+
+def test_fast_forward_will_not_carry_a_driver_past_the_braking_point(table):
+    exercise = table(seat="driver").start()
+    exercise.send(HoldSpeed(70))
+    exercise.wait(135)
+    assert exercise.send(PressSt(1)) is None
+    exercise.wait(60)
+    # It stops once as the train passes the protecting signal, and then for the braking point.
+    for _ in range(2):
+        actions.control(exercise.id, "driver", "fast-forward")
+        while exercise.screen()["clock"]["rate"] > 1:
+            exercise.wait(0.1)
+    screen = exercise.screen()
+    brake_at = float(re.search(r'data-target="([\d.]+)"', screen["html"]["coach"])[1])
+    seconds_to_go = Motion(**screen["scene"]["train"]["motion"]).time_at(brake_at) - clock(exercise)
+    assert 2 < seconds_to_go <= 6
+
+
+def test_fast_forward_runs_on_while_a_driver_has_nothing_to_brake_for(table):
+    exercise = table(seat="driver").start()
+    exercise.send(HoldSpeed(70))
+    exercise.wait(60)
+    actions.control(exercise.id, "driver", "fast-forward")
+    exercise.wait(2)
+    assert clock(exercise) == pytest.approx(76, abs=0.1)

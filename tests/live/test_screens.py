@@ -1,13 +1,18 @@
 import json
+import re
 
 import pytest
 
 from trainer.library import scenarios
 from trainer.live.screens.coach import next_step
 from trainer.live.screens.phrases import phrases
+from trainer.sim.bots.manner import Manner
+from trainer.sim.bots.players import intents
 from trainer.sim.exercise import Exercise
+from trainer.sim.marking.score import score
 from trainer.sim.radio.recorder import Record, Review
 from trainer.sim.radio.script import blanks, fill
+from trainer.sim.railway.cab import HoldSpeed
 from trainer.sim.railway.signalling import ApplyReminder, CancelRoute
 from trainer.sim.scenario.variation import vary
 from trainer.sim.talk.reader import read
@@ -18,7 +23,7 @@ from trainer.sim.talk.reader import read
     [("learn", {"coach", "score"}), ("practise", {"score"}), ("assess", set())],
 )
 def test_each_level_sends_only_its_own_help(table, level, help_given):
-    exercise = table("sheep-at-raven-scar", level=level).start()
+    exercise = table("raven-scar", level=level).start()
     exercise.wait(20)
     assert exercise.screen()["html"].keys() & {"coach", "score"} == help_given
     page = exercise.client.get(exercise.url).text
@@ -79,3 +84,29 @@ def test_a_trainees_text_stays_text(table):
     for html in (exercise.screen()["html"]["recordings"], debrief):
         assert "&lt;script&gt;alert" in html
         assert "<script>alert" not in html
+
+
+@pytest.mark.parametrize("name", scenarios())
+def test_a_driver_who_does_only_what_the_coach_says_passes(name):
+    """The coach is read afresh after each event, as in a browser, and obeyed a second later."""
+    exercise = Exercise(vary(scenarios()[name], 1), people=["driver"])
+    me, now, seen = exercise.setting.seats["driver"], 0.0, 0
+    while not exercise.world.ending:
+        now += 1
+        exercise.advance(now)
+        if not (view := exercise.view(me)):
+            continue
+        if seen != len(exercise.events):
+            step, seen = next_step(view, now), len(exercise.events)
+        due = step.target is not None and view.train.motion.position(now) >= step.target
+        words = step.then if due else step.do
+        if chosen := re.search(r"(?:up to|choose) (\d+|Stop)(?:.*step (\d))?", words):
+            mph = 0 if chosen[1] == "Stop" else int(chosen[1])
+            if mph != view.train.hold_mph:
+                exercise.act(me, HoldSpeed(mph, int(chosen[2] or 2)), now)
+        for intent in intents(view, Manner()):
+            if not isinstance(intent.command, HoldSpeed) and intent.at <= now + 1:
+                exercise.act(me, intent.command, now)
+    file = exercise.setting.scenario.file
+    assert score(file, exercise.findings, "driver", exercise.world.ending).percent == 100
+    assert exercise.world.ending == "complete"

@@ -1,18 +1,31 @@
-"""The events that end fast forward, because a person may have to do something."""
+"""What ends fast forward, because a person may have to do something."""
 
 from collections.abc import Collection
+from math import inf
 
+from trainer.live.braking import outlook
 from trainer.sim.base import Event, Seat
 from trainer.sim.exercise import Exercise
 from trainer.sim.radio import events as radio
 from trainer.sim.railway import events as rail
 from trainer.sim.scenario.events import Reported
+from trainer.sim.views import DriverView
+
+_NOTICE = 6.0
 
 
 def needs_attention(exercise: Exercise, people: Collection[Seat], event: Event) -> bool:
     if "signaller" in people and _for_signaller(exercise, event):
         return True
     return "driver" in people and _for_driver(exercise, exercise.setting.seats["driver"], event)
+
+
+def time_to_brake(exercise: Exercise, people: Collection[Seat], now: float) -> float:
+    """A few seconds before a person who is driving should next brake."""
+    view = exercise.view(exercise.setting.seats["driver"]) if "driver" in people else None
+    if not isinstance(view, DriverView) or view.train.standing_since is not None:
+        return inf
+    return view.train.motion.time_at(outlook(view, now).brake_at) - _NOTICE
 
 
 def _for_signaller(exercise: Exercise, event: Event) -> bool:

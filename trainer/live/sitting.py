@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import cast
 
-from trainer.live.attention import needs_attention
+from trainer.live.attention import needs_attention, time_to_brake
 from trainer.live.models import ExerciseRecord, SeatRecord
 from trainer.sim.base import Seat
 from trainer.sim.exercise import Exercise
@@ -47,11 +47,25 @@ class Sitting:
         now = record.clock_at + max(0.0, wall - record.clock_wall) * record.clock_rate
         if record.clock_rate == 1:
             exercise.advance(now)
-        elif exercise.advance(now, lambda event: needs_attention(exercise, self.people, event)):
-            now = exercise.world.now
+        elif (stopped := self._hurry(now)) is not None:
+            now = stopped
             for seat in self.seats.values():
                 seat.fast_forward = False
         record.clock_at, record.clock_wall = now, max(wall, record.clock_wall)
+
+    def _hurry(self, to: float) -> float | None:
+        """Advances until somebody is needed, and says when that was."""
+        exercise, people, now = self.exercise, self.still_working, self.record.clock_at
+        while (due := exercise.next_due()) is not None:
+            brake = max(now, time_to_brake(exercise, people, now))
+            if brake <= min(due, to):
+                return brake
+            if due > to:
+                break
+            if exercise.advance(due, lambda event: needs_attention(exercise, people, event)):
+                return due
+            now = due
+        return None
 
     def settle(self, wall: float) -> None:
         """Starts or stops the clock to suit who is here, and works out when to wake next."""
@@ -76,5 +90,8 @@ class Sitting:
         hurry = all(self.seats[name].fast_forward for name in self.still_working)
         record.clock_rate = _FAST_FORWARD if hurry else 1.0
         record.clock_wall = record.clock_wall or wall
-        wait = cast(float, exercise.next_due()) - record.clock_at
+        due = cast(float, exercise.next_due())
+        if hurry:
+            due = min(due, time_to_brake(exercise, self.still_working, record.clock_at))
+        wait = due - record.clock_at
         record.due = record.clock_wall + max(0.0, wait) / record.clock_rate

@@ -27,6 +27,7 @@ def call_context(calls: list[Call], me: str) -> dict[str, Any]:
     return {
         "call": engaged,
         "other": engaged and party_name(engaged.other_than(me)),
+        "party": engaged and engaged.other_than(me),
         "ringing": [(call, party_name(call.caller)) for call in ringing_for(calls, me)],
     }
 

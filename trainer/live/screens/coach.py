@@ -1,10 +1,9 @@
 """The Learn level's next step: what a faultless bot would do in the trainee's seat, and why."""
 
 from dataclasses import dataclass
-from math import inf
 
+from trainer.live.braking import outlook
 from trainer.sim.base import Command
-from trainer.sim.bots import driving
 from trainer.sim.bots.manner import Manner
 from trainer.sim.bots.players import intents
 from trainer.sim.radio import broadcasts, calls, recorder
@@ -24,8 +23,9 @@ class Step:
     words: str = ""
     # A signal to point out on the diagram.
     signal: str = ""
-    # A position for the train's front, to which the browser counts down.
+    # A position for the train's front, to which the browser counts down, and what to do there.
     target: float | None = None
+    then: str = ""
 
 
 def next_step(view: SignallerView | DriverView, now: float) -> Step:
@@ -75,6 +75,8 @@ def _instruction(view: SignallerView | DriverView, command: Command) -> str | No
             return f"Send {command.train} the text “{command.kind.replace('-', ' ')}”."
         case broadcasts.PressSt():
             return "Press ST."
+        case cab.AcknowledgeAws() if isinstance(view, DriverView) and view.train.demand:
+            return "Acknowledge the brake demand, with the AWS button."
         case cab.AcknowledgeAws():
             return "Acknowledge the AWS now."
         case cab.OverrideTpws():
@@ -102,26 +104,31 @@ def _driving(view: DriverView, now: float) -> Step:
         return Step(
             "Listen to the whole broadcast.", "Press ST only after it ends, if you got it all."
         )
+    if train.passed_at_danger:
+        why = "Tell the signaller, and move only on their word."
+        return Step(f"Stop. You have passed {train.passed_at_danger} at danger.", why)
+    if view.radio.orders.stop_since is not None:
+        return Step("Stop, and stay where you are.", "Move only when the signaller says so.")
     if train.demand:
         return Step("Wait for the brakes to release.", "A brake demand holds for a minute.")
     if train.departs is not None:
         return Step("Wait for your departure time.", "Then choose a speed, or take power.")
-    front, limits = train.motion.position(now), list(driving.limits(view, Manner()))
-    present = min((one for one in limits if one.near <= front < one.far), key=lambda one: one.mph)
-    hearing = view.radio.latest
+    ahead, hearing = outlook(view, now), view.radio.latest
     unclear = hearing and hearing.quality != "clear" and not view.radio.orders.cautions
     note = "Leave ST alone: you did not get the whole message. " if unclear else ""
-    coming = [one for one in limits if front < one.near < front + 2500 and one.mph < present.mph]
-    if not coming or not present.mph:
-        do = f"Run at up to {present.mph} mph." if present.mph else "Stop, and stay where you are."
+    present, coming = ahead.present, ahead.coming
+    if not present.mph:
+        do = (
+            "Bring the train to a stand." if train.standing_since is None else "Stay where you are."
+        )
         return Step(do, f"{note}That is for {present.why}.")
-    limit = min(coming, key=lambda one: one.near + (one.mph**2 / 6 if one.mph else 0))
-    if limit.mph == 0 and train.standing_since is not None and limit.near - front < 150:
-        return Step("Stay where you are.", f"{note}You are waiting for {limit.why}.")
-    aim = f"be down to {limit.mph} mph" if limit.mph else "stop"
-    gently = " Brake early, in step 1." if limit.step == 1 else ""
+    if not coming:
+        return Step(f"Run at up to {present.mph} mph.", f"{note}That is for {present.why}.")
+    aim = f"be down to {coming.mph} mph" if coming.mph else "stop"
+    choice = f"{coming.mph} mph" if coming.mph else "Stop"
     return Step(
-        f"Run at up to {present.mph} mph, and {aim} in",
-        f"{note}That is for {limit.why}.{gently}",
-        target=limit.near if limit.near < inf else None,
+        f"Run at up to {present.mph} mph. Start braking in",
+        f"{note}You must {aim} for {coming.why}.",
+        target=ahead.brake_at,
+        then=f"Brake now: choose {choice}, with the brake in step {coming.step}.",
     )

@@ -63,7 +63,9 @@ def _duties(setting: Setting, findings: list[Finding]) -> list[dict[str, Any]]:
                 "duty": DUTIES[name],
                 "weight": weight(setting.scenario.file, name),
                 "result": min((finding.result for finding in own), key=_WORST_FIRST.index),
-                "source": f"{appendix.name} appendix, {clause}" if clause else DUTIES[name].source,
+                "source": f"{appendix.name} appendix, {clause}"
+                if clause
+                else f"No clause of its own here. From: {DUTIES[name].source}",
                 "findings": [(setting.time(finding.at), finding) for finding in own],
             }
         )

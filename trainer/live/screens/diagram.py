@@ -2,8 +2,9 @@
 
 from bisect import bisect_right
 from collections.abc import Callable
-from itertools import pairwise
+from itertools import accumulate, pairwise
 from math import ceil
+from statistics import fmean
 from typing import Any
 
 from trainer.sim.railway.line import Line, Segment, exit_berth
@@ -15,8 +16,8 @@ _LINK_WIDTH = 26
 _SIGNAL_WIDTH = 30
 _MARGIN = 90
 _ROW = 58
-_LABEL_LANE = 26
-_LETTER = 6.6
+_SIGNAL_SPACING = 84
+_LETTER = 7.9
 
 _Scale = Callable[[float], int]
 
@@ -30,13 +31,13 @@ def rows(line: Line) -> list[str]:
 def draw(line: Line) -> dict[str, Any]:
     scale = _scale(line)
     y = {name: 62 + row * _ROW for row, name in enumerate(rows(line))}
-    bottom = max(y.values()) + 52
+    bottom = max(y.values()) + 62
     places = _places(line, scale, y, bottom)
     lo = min(segment.lo for segment in line.segments.values())
     hi = max(segment.hi for segment in line.segments.values())
     return {
         "width": scale(hi) + _MARGIN,
-        "height": max([bottom, *(place["label_y"] + 16 for place in places)]),
+        "height": bottom + 22,
         "segments": [_segment(line, segment, scale, y) for segment in line.segments.values()],
         "signals": [
             {
@@ -79,12 +80,16 @@ def _scale(line: Line) -> _Scale:
         )
     }
     pixels = [float(_MARGIN)]
+    last_signal: dict[str, float] = {}
     for a, b in pairwise(marks):
         share = max(((b - a) / (s.hi - s.lo) for s in links if s.lo <= a < s.hi), default=0.0)
         gap = max((b - a) * _PIXELS_A_METRE, _LEAST_GAP, share * _LINK_WIDTH)
         pixels.append(
             pixels[-1] + (max(gap, _SIGNAL_WIDTH) if (a, 1) in heads or (b, -1) in heads else gap)
         )
+        for track in {signal.track for signal in line.signals.values() if signal.x == b}:
+            pixels[-1] = max(pixels[-1], last_signal.get(track, 0.0) + _SIGNAL_SPACING)
+            last_signal[track] = pixels[-1]
 
     def scale(x: float) -> int:
         i = max(0, min(bisect_right(marks, x) - 1, len(marks) - 2))
@@ -122,33 +127,43 @@ def _berths(line: Line, scale: _Scale, y: dict[str, int]) -> list[dict[str, Any]
     return berths
 
 
-def _places(line: Line, scale: _Scale, y: dict[str, int], bottom: int) -> list[dict[str, Any]]:
-    drawn = []
-    lanes: list[float] = []
-    for place in sorted(line.places.values(), key=lambda place: place.lo):
+def _places(line: Line, scale: _Scale, y: dict[str, int], label_y: int) -> list[dict[str, Any]]:
+    drawn: list[dict[str, Any]] = []
+    for place in sorted(line.places.values(), key=lambda place: place.lo + place.hi):
         if place.kind == "signal":
             continue
         left, right = scale(place.lo), scale(place.hi)
-        middle, label = (left + right) // 2, place.label
-        half = len(label) * _LETTER / 2 + 6
-        lane = next((i for i, end in enumerate(lanes) if end < middle - half), len(lanes))
-        lanes[lane : lane + 1] = [middle + half]
         levels = [y[track] for track in place.tracks]
+        noun = place.label.removeprefix(place.name).strip()
         drawn.append(
             {
                 "place": place,
                 "kind": place.kind.replace(" ", "-"),
                 "x": left,
-                "middle": middle,
+                "middle": (left + right) // 2,
                 "width": right - left,
                 "top": min(levels) - 13,
                 "height": max(levels) - min(levels) + 26,
                 "bottom": max(levels) + 13,
                 # Platforms go between the tracks, clear of the signals.
                 "platforms": [y[t] + 10 * line.tracks[t].direction for t in place.tracks],
-                "label": label,
-                "mileage": format_mileage(place.lo),
-                "label_y": bottom + lane * _LABEL_LANE,
+                "detail": f"{noun} {format_mileage(place.lo)}".strip(),
+                "label_y": label_y,
             }
         )
-    return drawn
+    widths = [max(len(one["place"].name), len(one["detail"]) - 2) * _LETTER + 8 for one in drawn]
+    spread = _spread([one["middle"] for one in drawn], widths)
+    return [one | {"label_x": x} for one, x in zip(drawn, spread, strict=True)]
+
+
+def _spread(wanted: list[int], widths: list[float]) -> list[int]:
+    """Centres for labels in a row: as near as can be to those wanted, with no two touching."""
+    offsets = [total - width / 2 for total, width in zip(accumulate(widths), widths, strict=True)]
+    # Labels that touch move together, by the mean of the shifts that each of them wants.
+    groups: list[list[float]] = []
+    for x, offset in zip(wanted, offsets, strict=True):
+        groups.append([x - offset])
+        while len(groups) > 1 and fmean(groups[-2]) > fmean(groups[-1]):
+            groups[-2:] = [groups[-2] + groups[-1]]
+    shifts = [fmean(group) for group in groups for _ in group]
+    return [round(shift + offset) for shift, offset in zip(shifts, offsets, strict=True)]

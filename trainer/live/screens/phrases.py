@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from trainer.sim.base import Seat
 from trainer.sim.scenario.plan import Setting
 
-_WHERE = "{where:at|between} {place}[ and {second_place}]"
+_WHERE = "{where:at|between|inside} {place}[ and {second_place}]"
 _LIMIT = "Do not exceed {speed} mph."
 
 
@@ -25,7 +25,8 @@ _CAUTIONS = {
     "Railhead": "There are {severity:low|exceptionally poor} railhead conditions on the approach "
     "to {place}.",
     "Wheel impact": f"There has been a wheel impact load detection alert. {_LIMIT}",
-    "Emergency indicator": f"There is a defective emergency indicator at {{place}}. {_LIMIT}",
+    "Emergency indicator": "There is a defective emergency indicator for a {speed} mph emergency "
+    "speed restriction at {place}.",
     "Bridge strike": f"There has been a bridge strike at {{place}}. {_LIMIT}",
     "Track defect": f"There is a track defect {_WHERE}. {_LIMIT}",
     "Rail temperature": f"There is a critical rail temperature {_WHERE}. {_LIMIT}",
@@ -61,7 +62,7 @@ def phrases(setting: Setting, seat: Seat) -> list[Phrase]:
             "Out": f"D{me[1:]} out.",
         }
     own["Emergency"] = "This is an emergency call."
-    group = "Cautions" if seat == "signaller" else "Repeat a caution back"
+    group = "Cautions" if seat == "signaller" else "Repeat back"
     return [Phrase("Phrases", *item) for item in own.items()] + [
         Phrase(group, *item) for item in _CAUTIONS.items()
     ]

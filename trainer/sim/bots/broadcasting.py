@@ -67,7 +67,7 @@ def intents(view: SignallerView, manner: Manner) -> Iterator[Intent]:
             why = f"This appendix allows a broadcast for {HAZARD_NAMES[need.hazard.kind]}."
             yield Intent(manner.moment(since, _RECORDING_TIME), need.record, why)
         elif ready.reviewed is None and ready.first_armed is None and manner.mistake != "bc.review":
-            yield Intent(at, Review(ready.id), "Check the box, place and speed before it goes out.")
+            yield Intent(at, Review(ready.id), "Check it against the report before it goes out.")
         elif need.berth not in terminal.armed and _is_due(view, need, need.berth):
             heard_out = 0.0 if ready.reviewed is None else ready.reviewed + ready.lasts
             why = f"From there a driver can answer before meeting a caution for {need.signal}."

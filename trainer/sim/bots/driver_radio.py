@@ -111,7 +111,7 @@ def _converse(view: DriverView, manner: Manner, call: Call) -> Iterator[Intent]:
         yield Intent(manner.moment(quiet, 2 * _PAUSE), Say(call.id, identity(view)), why)
     elif last.speaker == SIGNALLER:
         words, why = _reply(view, call, last)
-        yield Intent(manner.moment(quiet, _PAUSE), Say(call.id, words), why)
+        yield Intent(manner.reply(last, _PAUSE), Say(call.id, words), why)
     elif last.facts.closing:
         yield Intent(quiet + _PAUSE, EndCall(call.id), "The call is over.")
     elif standing_at(view) and not any(said.facts.standing for said in call.said):

@@ -4,7 +4,10 @@ from dataclasses import dataclass
 from zlib import crc32
 
 from trainer.sim.base import Command
+from trainer.sim.radio.events import Said
 from trainer.sim.scenario.scenario_file import Habit
+
+_LISTENING = 4.0
 
 
 @dataclass(frozen=True, slots=True)
@@ -21,6 +24,10 @@ class Manner:
     habit: Habit | None = None
     # The id of a duty to breach on purpose.
     mistake: str | None = None
+
+    def reply(self, heard: Said, usual: float) -> float:
+        """Whoever typed a long message has read it already, so a bot does not hear it all out."""
+        return self.moment(heard.at + min(heard.lasts, _LISTENING), usual)
 
     def moment(self, since: float, usual: float) -> float:
         """A human moment after `since`: the usual pause, give or take a quarter."""

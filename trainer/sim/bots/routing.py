@@ -93,7 +93,14 @@ def _clear(
             return
     if obstacle(line, state, route):
         return
-    why = f"{train} is the next train at {route.entry}, and nothing now requires it to be held."
+    states = {
+        standing(view, hazard, train, route.entry).state
+        for hazard in view.hazards()
+        if route.entry in guards(view, hazard, train)
+    }
+    reason = "been cautioned by voice" if "cautioned" in states else "acknowledged the broadcast"
+    why = f"{train} is the next train at {route.entry}, and "
+    why += f"its driver has {reason}." if states else "no hazard concerns it."
     if route.entry in state.reminders:
         yield Intent(at, RemoveReminder(route.entry), why)
     else:

@@ -100,7 +100,7 @@ def _awaiting_repeat(view: SignallerView, train: str) -> tuple[Said, Hazard] | N
 def _converse(view: SignallerView, manner: Manner, call: Call) -> Intent:
     last = call.said[-1] if call.said else None
     quiet = last.at + last.lasts if last else call.connected or 0.0
-    at = manner.moment(quiet, _PAUSE)
+    at = manner.reply(last, _PAUSE) if last else manner.moment(quiet, _PAUSE)
     greeted = any(said.speaker == SIGNALLER for said in call.said)
     if last and last.speaker == SIGNALLER:
         wait = 2 * _PAUSE if last.facts.closing else _PATIENCE

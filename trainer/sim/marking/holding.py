@@ -15,7 +15,7 @@ from trainer.sim.views import signaller_view
 
 
 class Reminder(Check):
-    watches = (rail.SignallingEvent, RadioEvent, Reported, ExerciseEnded)
+    watches = (rail.SignallingEvent, rail.RightAway, RadioEvent, Reported, ExerciseEnded)
 
     def __init__(self, ledger: Ledger, passages: Passages) -> None:
         super().__init__(ledger)
@@ -38,7 +38,7 @@ class Reminder(Check):
             self._overdue(passage, held[-1])
             if reminded := [signal for signal in held if signal in view.signalling.reminders]:
                 self._kept[key] = reminded[0]
-            elif view.timetable[passage.train].at > event.at:
+            elif view.timetable[passage.train].at > event.at + TIME_TO_REPLACE:
                 continue
             elif not standing(view, passage.hazard, passage.train, held[-1]).may_proceed:
                 bare[key] = self._bare_since.get(key, event.at)

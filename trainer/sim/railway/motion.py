@@ -34,6 +34,8 @@ class Motion(Struct, frozen=True):
 def time_to_cover(distance: float, v: float, a: float) -> float:
     if distance <= 0:
         return 0.0 if v > 0 or a > 0 else inf
+    if distance == inf:
+        return inf
     squared = v * v + 2 * a * distance
     if squared <= 0:
         return inf

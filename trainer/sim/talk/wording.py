@@ -34,6 +34,8 @@ def site_words(line: Line, site: tuple[str, ...], preposition: str = "at") -> st
     labels = [line.label(name) for name in site]
     if len(labels) == 2:
         return f"between {labels[0]} and {labels[1]}"
+    if site and preposition == "at" and (place := line.place(site[0])) and place.kind == "tunnel":
+        preposition = "inside"
     return f"{preposition} {labels[0]}" if labels else ""
 
 
@@ -55,7 +57,8 @@ def advice_words(line: Line, advice: Advice, what: str = "") -> str:
         case "wheel-impact":
             words = f"There has been a wheel impact load detection alert for your train. {limit}"
         case "defective-indicator":
-            words = f"There is a defective emergency indicator {where}. {limit}"
+            restriction = f"for a {advice.mph} mph emergency speed restriction" if limit else ""
+            words = f"There is a defective emergency indicator {restriction} {where}."
         case "weather":
             words = f"There is a weather alert{f' for {what}' if what else ''} {where}. {limit}"
         case "unusual-event":
@@ -79,8 +82,6 @@ def report_words(line: Line, hazard: Hazard, changed: bool) -> str:
         subject = f"for {hazard.train}" if hazard.train else where
         return f"The caution {subject} is withdrawn."
     place = line.place(hazard.site[0])
-    if place and place.kind == "tunnel" and len(hazard.site) == 1:
-        where = f"inside {place.label}"
     limit = f"Trains must not exceed {hazard.mph} mph." if hazard.mph else ""
     match hazard.kind:
         case "railhead":

@@ -1,6 +1,6 @@
 format: 1
-id: sheep-at-raven-scar
-title: Sheep at Raven Scar
+id: raven-scar
+title: Livestock at Raven Scar
 summary: >-
   Livestock have got through a fence near Birkrigg.
 lesson: >-
