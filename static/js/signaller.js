@@ -9,6 +9,8 @@ const LETTERS = { red: "R", yellow: "Y", "double-yellow": "Y", green: "G" };
 
 let scene = null;
 let selected = null;
+// True once a signal has been picked as an entry, so that putting one back never leads to a route.
+let entering = false;
 
 const exitsOf = (name) => signals.get(name).dataset.exits.split("|");
 const reminderCommand = (name) => (scene.reminders.includes(name) ? "RemoveReminder" : "ApplyReminder");
@@ -46,8 +48,9 @@ function draw() {
 
 function drawMenu() {
   const routed = selected in scene.routes;
+  entering &&= !routed;
   const exits = selected && !routed ? exitsOf(selected) : [];
-  for (const exit of all("[data-exit]")) exit.classList.toggle("offered", exits.includes(exit.dataset.exit));
+  for (const exit of all("[data-exit]")) exit.classList.toggle("offered", entering && exits.includes(exit.dataset.exit));
   const offered = exits.map((exit) => `${selected}>${exit}`).join();
   if (byId("exits").dataset.offered !== offered) {
     byId("exits").dataset.offered = offered;
@@ -89,7 +92,7 @@ function choose(element) {
   if (element?.matches(".offered")) {
     command("SetRoute", { signal: selected, exit });
   } else if (element?.matches(".controlled")) {
-    selected = name;
+    [selected, entering] = [name, true];
   } else {
     if (name) refuse(`${name} works automatically, so you cannot control it.`);
     selected = null;
@@ -124,6 +127,7 @@ diagram.addEventListener("keydown", (event) => {
   action();
 });
 
+byId("reminder").addEventListener("click", ({ target }) => (entering = target.dataset.command === "RemoveReminder"));
 byId("recorder").addEventListener("reset", () => byId("script").replaceChildren());
 byId("script").addEventListener("htmx:afterSwap", () => byId("script").scrollIntoView({ block: "nearest" }));
 diagram.style.setProperty("--diagram-width", diagram.viewBox.baseVal.width);

@@ -58,6 +58,7 @@ class SeatRecord(models.Model):
     connections = models.PositiveIntegerField(default=0)
     fast_forward = models.BooleanField(default=False)
     worked_by_bot = models.BooleanField(default=False)
+    worked_by_person = models.BooleanField(default=False)
 
     class Meta:
         constraints: ClassVar = [

@@ -87,6 +87,7 @@ class Sitting:
             return
         for seat in seats:
             seat.worked_by_bot |= not seat.ready
+            seat.worked_by_person |= seat.ready
         hurry = all(self.seats[name].fast_forward for name in self.still_working)
         record.clock_rate = _FAST_FORWARD if hurry else 1.0
         record.clock_wall = record.clock_wall or wall

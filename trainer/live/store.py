@@ -31,7 +31,14 @@ _CHANGING = (
     *("version", "started", "paused", "due", "ending", "findings", "scores"),
     *("clock_at", "clock_wall", "clock_rate"),
 )
-_SEAT_CHANGING = ("holder", "ready", "connections", "fast_forward", "worked_by_bot")
+_SEAT_CHANGING = (
+    "holder",
+    "ready",
+    "connections",
+    "fast_forward",
+    "worked_by_bot",
+    "worked_by_person",
+)
 
 # SQLite takes one writer at a time, so one lock costs nothing more.
 _lock = RLock()

@@ -97,7 +97,11 @@ def _signal_limits(view: DriverView, manner: Manner) -> Iterator[Limit]:
         return
     s = direction * signal.x
     step = _step(view, manner, s)
-    state = "which is at danger" if view.aspect == "red" else "which you have been warned to expect at danger"
+    state = (
+        "which is at danger"
+        if view.aspect == "red"
+        else "which you have been warned to expect at danger"
+    )
     yield Limit(s - 180, inf, 20, f"the approach to {signal.id}, {state}", step)
     if view.radio.orders.may_pass != signal.id:
         yield Limit(s - _MARGIN, inf, 0, f"{signal.id}, {state}", step)

@@ -57,7 +57,8 @@ class Verdicts:
                 f"{self._signal} was not being held when {self._train} acknowledged at "
                 f"{self._time(passage.unprotected_at)}."
             )
-            self._find("bc.signal-held", "breached", evidence)
+            when = passage.unprotected_at
+            self._ledger.find("bc.signal-held", "breached", evidence, *passage.events, at=when)
         elif self._could_have_been_held():
             if self._standing.state == "outdated":
                 self._outdated()

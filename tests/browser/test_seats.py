@@ -46,3 +46,14 @@ def test_a_driver_on_a_phone_can_reach_the_radio_and_the_desk(browse):
     page.tap("#call-signaller")
     expect(page.locator("#display")).to_contain_text("Connected")
     expect(page.locator("#log")).to_contain_text("This is the signaller at Aldermoor")
+
+
+def test_putting_one_signal_back_and_then_picking_the_next_sets_no_route(browse):
+    page = sit(browse(), "cattle-on-the-line", "Signaller")
+    start(page)
+    signal(page, "AM105").click()
+    page.get_by_role("button", name="Cancel route").click()
+    expect(signal(page, "AM105")).to_have_accessible_name("AM105, red")
+    signal(page, "AM107").click()
+    expect(page.locator("#selected")).to_have_text("AM107")
+    expect(signal(page, "AM105")).to_have_accessible_name("AM105, red")
