@@ -2,7 +2,7 @@ import pytest
 
 from tests.story import CATTLE_WORDS, Story, hazard, train
 from trainer.sim.radio import events as radio
-from trainer.sim.radio.calls import PlaceCall, SendText
+from trainer.sim.radio.calls import AnswerCall, EndCall, PlaceCall, SendText
 from trainer.sim.railway import events as rail
 from trainer.sim.railway.cab import HoldSpeed, MoveHandle
 from trainer.sim.railway.mileage import MPH
@@ -216,3 +216,59 @@ def test_nothing_is_due_if_the_signaller_rings_first():
     story.wait(120)
     story.clear()
     assert story.results("bc.contact-at-stand") == []
+
+
+def test_a_red_that_clears_and_is_put_back_in_the_drivers_face_is_no_breach_either():
+    story = Story()
+    story.hold()
+    story.until(rail.Sighted, name="AM107")
+    story.clear()
+    story.until(rail.AwsMagnetPassed, signal="AM107")
+    story.wait(4)
+    story.signaller(CancelRoute("AM107"))
+    assert story.until_passing("AM107").aspect == "red"
+    assert not drivers_breaches(story)
+    assert "met" not in story.results("bc.signal-held")
+
+
+def test_a_second_broadcast_waits_its_turn_and_st_answers_the_first():
+    story = Story(people=BOTH)
+    story.until(rail.AwsMagnetPassed, signal="AM101")
+    story.wait(5)
+    story.broadcast("AM101", "AM103")
+    story.until(radio.BroadcastEnded)
+    story.wait(5)
+    story.press_st()
+    assert story.results("bc.ack-understood") == ["met"]
+    assert story.until(radio.BroadcastEnded).broadcast == 2
+
+
+def test_being_reminded_of_a_caution_gives_no_more_time_to_slow_down():
+    story = restricted()
+    story.until_passing("AM107")
+    story.tell("Defective emergency indicator at Sallow Beck, do not exceed 30 mph.")
+    story.finish()
+    assert story.results("bc.obey-caution") == ["breached"]
+
+
+def test_lifting_something_else_does_not_withdraw_the_caution():
+    story = restricted()
+    story.tell("The stop order is lifted.")
+    assert len(story.cab.orders.cautions) == 1
+
+
+@pytest.mark.parametrize(("seconds_before", "results"), [(2, []), (70, ["breached"])])
+def test_a_call_on_the_approach_is_contact_only_if_it_is_recent(seconds_before, results):
+    stops_at = stood_at_the_red().now
+    story = Story()
+    story.hold()
+    story.wait(stops_at - story.now - seconds_before)
+    story.driver(PlaceCall())
+    if results:
+        story.signaller(AnswerCall(1), EndCall(1))
+    story.wait(seconds_before + 0.5)
+    assert story.train.standing_since is not None
+    story.exercise.seat_people(BOTH)
+    story.wait(100)
+    story.driver(SendText("standing-at-signal"))
+    assert story.results("bc.contact-at-stand") == results

@@ -33,6 +33,7 @@ def sent(script="animals", values=CATTLE_WORDS, **story):
         ({"box": "Thornby"}, "breached"),
         ({"place": "the old mill"}, "unclear"),
         ({"place": "Sallow Beck on the Up Main"}, "unclear"),
+        ({"place": "Drovers Lane"}, "unclear"),
         ({"box": "the panel"}, "unclear"),
         ({"where": "between", "place": "AM107", "second_place": "Birkrigg"}, "unclear"),
     ],
@@ -151,7 +152,12 @@ def test_an_unusual_event_needs_a_place_that_a_driver_knows(details, result):
 
 @pytest.mark.parametrize(
     ("words", "result"),
-    [({}, "met"), ({"bridge_number": "37"}, "breached"), ({"signal": "AM109"}, "breached")],
+    [
+        ({}, "met"),
+        ({"bridge_number": "36 (13m 26ch)"}, "met"),
+        ({"bridge_number": "37"}, "breached"),
+        ({"signal": "AM109"}, "breached"),
+    ],
 )
 def test_the_anglia_script_needs_the_bridges_number_and_the_signal_before_it(words, result):
     values = BOX | {"place": "Sallow Beck", "bridge_number": "36", "signal": "AM107"} | words
@@ -213,3 +219,17 @@ def test_a_train_that_acknowledged_the_old_speed_must_be_told_the_new_one():
     assert not story.breaches
     story.clear()
     assert story.breaches == {"bc.facts"}
+
+
+def test_both_places_may_be_typed_into_the_first_blank():
+    words = CATTLE_WORDS | {"where": "between", "place": "Sallow Beck and Drovers Lane"}
+    story = sent(values=words, hazards=[hazard(at=("Sallow Beck", "Drovers Lane"))])
+    assert (story.breaches, story.results("bc.facts")) == (set(), ["met"])
+
+
+def test_a_message_armed_in_a_hurry_must_be_reviewed_before_the_next_train():
+    story = Story(train("2B14", stands_at="Aldermoor"), train("1A23", at="5:00"))
+    story.broadcast("AM101", review=False)
+    assert story.results("bc.review") == []
+    story.until(BroadcastTriggered, train="1A23")
+    assert story.results("bc.review") == ["breached"]

@@ -234,3 +234,26 @@ def test_the_exercise_waits_to_see_the_last_train_protected():
     story.clear()
     story.finish()
     assert story.breaches == {"bc.reprotect"}
+
+
+def test_a_late_hold_is_put_right_by_stopping_and_cautioning():
+    story = Story()
+    story.broadcast("AM101")
+    story.until(StPressed)
+    story.hold()
+    story.until(TextSent)
+    story.tell(CAUTION)
+    story.clear()
+    assert (story.breaches, story.results("bc.verbal-caution")) == (set(), ["met"])
+
+
+def test_a_train_that_has_stood_in_the_loop_all_along_may_be_cautioned_by_voice():
+    looped = train("5X01", "Down Loop", at="3:00", stands_at="AM501")
+    story = Story(looped, train("2B14", at="9:00"))
+    story.hold()
+    story.signaller(ApplyReminder("AM501"))
+    story.broadcast("AM103")
+    story.until(TextSent)
+    story.tell(CAUTION)
+    story.clear("AM501")
+    assert (story.breaches, story.results("bc.verbal-caution")) == (set(), ["met"])

@@ -12,6 +12,7 @@ INDICATOR = hazard("defective-indicator", speed=30)
 STRIKE = hazard("bridge-strike", speed=20)
 POOR = hazard("railhead", "Birkrigg", severity="exceptionally poor")
 LOW = hazard("railhead", "Birkrigg", severity="low")
+WIND = hazard("weather", what="high winds", speed=30)
 HEAT = hazard("rail-temperature", ("Sallow Beck", "Birkrigg"), speed=30)
 
 
@@ -42,6 +43,9 @@ def marked(reported, words):
         (CATTLE, f"Lovely day for it.|{CAUTION}"),
         (CATTLE, f"{CAUTION}|Correct. I will clear AM107 for you now."),
         (CATTLE, f"{CAUTION}|Thanks driver. Aldermoor out."),
+        (CATTLE, f"{CAUTION}|Proceed at caution to AM109."),
+        (CATTLE, "Cattle on the line.|They have been reported at Sallow Beck."),
+        (HEAT, "Hot rails between Sallow Beck and Birkrigg, 30 mph.|At Sallow Beck, yes."),
         (CATTLE, "2B14 cattle at Sallow Beck, proceed at caution"),
         (CATTLE, "There are cattle standing at Sallow Beck. Proceed at caution to AM109."),
         (CATTLE, "You are being held at AM107 because of cattle at Sallow Beck."),
@@ -79,6 +83,11 @@ def test_a_wrong_or_partial_caution_is_breached(reported, words):
         (CATTLE, "beasts loose by the stream"),
         (CATTLE, "animals on the line by the old mill"),
         (CATTLE, "Cattle at the bridge"),
+        (CATTLE, "There were cattle at Sallow Beck this morning."),
+        (CATTLE, f"{CAUTION}|At Fell Road."),
+        (CATTLE, "Cattle at Fell Road.|At Sallow Beck."),
+        (WIND, "Heavy snow at Sallow Beck, do not exceed 30 mph"),
+        (WIND, "There are 30 mph gales at Sallow Beck"),
         (CATTLE, "The cattle at Sallow Beck are gone. Run at normal speed."),
         (CATTLE, "Cattle at Sallow Beck, no need for caution"),
         (CATTLE, "Cattle on the Up Main at Sallow Beck"),

@@ -51,26 +51,31 @@ class ObeyCaution(TrainCheck):
         front = train.motion.position(event.at)
         cautions = self.world.radio.cabs[self.headcode].orders.cautions
         finished = isinstance(event, ExerciseEnded | ev.RunCompleted)
+        fresh = [caution for caution in cautions if caution not in self._known]
+        self._known.update(fresh)
         for duty in list(self._open):
             self._measure(duty, front)
+            # Being told the same thing again gives no more time to slow down.
+            if again := next((c for c in fresh if self._asks(train, c) == duty.asked), None):
+                fresh.remove(again)
+                duty.caution = again
             complete = front >= duty.end or (finished and duty.end == inf)
             if complete or finished or duty.caution not in cautions:
                 self._open.remove(duty)
                 self._judge(train, duty, complete)
-        for caution in cautions:
-            if caution not in self._known and not train.run_completed:
-                self._known.add(caution)
-                self._take_on(train, caution)
+        for caution in () if train.run_completed else fresh:
+            self._take_on(train, caution)
         self._motion, self._front = train.motion, front
         self._slid |= train.sliding
         if isinstance(event, ev.StationCall | ev.StationOverrun):
             self._railhead(train, event, cautions)
 
+    def _asks(self, train: Train, caution: Caution) -> Restriction | None:
+        visibility = self.setting.plan.visibility
+        return restriction(self.line, caution, train.stock, train.direction, visibility)
+
     def _take_on(self, train: Train, caution: Caution) -> None:
-        stock = train.stock
-        asked = restriction(
-            self.line, caution, stock, train.direction, self.setting.plan.visibility
-        )
+        stock, asked = train.stock, self._asks(train, caution)
         if not asked:
             return
         now = self.world.now

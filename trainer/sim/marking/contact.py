@@ -23,11 +23,11 @@ class ContactAtStand(TrainCheck):
             berthed = self.world.signalling.describer[self.headcode].since
             calls = self.world.radio.calls.values()
             texts = self.world.radio.cabs[self.headcode].texts
-            # A driver who was in touch on the way up to the signal has nothing more to report.
+            # A driver who has only just been in touch, or is ringing, has nothing more to do.
             if any(
                 {self.headcode, SIGNALLER} <= set(c.parties)
-                and c.connected is not None
-                and (c.ended or event.at) >= berthed
+                and (c.connected is not None or (c.ringing and c.caller == self.headcode))
+                and (c.ended or event.at) >= max(berthed, event.at - _TIME_TO_CONTACT)
                 for c in calls
             ) or any(text.kind == "standing-at-signal" and text.at >= berthed for text in texts):
                 self._settled.add(signal)

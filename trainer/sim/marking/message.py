@@ -51,7 +51,7 @@ class Message(Check):
         view = signaller_view(self.setting, self.world)
         recording = view.terminal.recordings[event.recording]
         sent = f"Message {recording.id} went to {event.train}"
-        if sum(s.recording == recording.id for s in view.terminal.sendings.values()) == 1:
+        if ("bc.review", recording.id, "breached", None) not in self._made:
             self._review(recording, sent)
         about = subject(view, recording)
         if about is None:

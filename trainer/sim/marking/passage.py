@@ -188,6 +188,7 @@ class Passages(Check):
     def _held_again(self, view: SignallerView, signal: str) -> None:
         for passage in self.passages.values():
             if passage.released_at and signal in passage.guards and not passage.passed:
+                passage.held_on_arrival &= passage.arrived is None
                 if not standing(view, passage.hazard, passage.train, signal).may_proceed:
                     passage.released_at = None
 

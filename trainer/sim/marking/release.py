@@ -39,7 +39,11 @@ class Verdicts:
             if not self._standing.may_proceed:
                 self._find("bc.signal-held", "met", f"{self._let_go}.")
         elif passage.unprotected_at is not None and self._standing.state == "acknowledged":
-            self._never_held()
+            # Stopping the train and cautioning it by voice puts a late hold right.
+            if passage.speed_when_told == 0:
+                self._by_voice()
+            else:
+                self._never_held()
         elif self._standing.state == "acknowledged":
             self._on_acknowledgement()
         else:
@@ -52,6 +56,8 @@ class Verdicts:
 
     def _never_held(self) -> None:
         passage = self._passage
+        if not self._could_have_been_held():
+            return
         if passage.unprotected_at is not None:
             evidence = (
                 f"{self._signal} was not being held when {self._train} acknowledged at "
@@ -59,19 +65,16 @@ class Verdicts:
             )
             when = passage.unprotected_at
             self._ledger.find("bc.signal-held", "breached", evidence, *passage.events, at=when)
-        elif self._could_have_been_held():
-            if self._standing.state == "outdated":
-                self._outdated()
-            elif self._standing.state != "acknowledged":
-                evidence = (
-                    f"{self._let_go}. The hazard was reported at {self._time(passage.reported)}."
-                )
-                self._find("bc.signal-held", "breached", evidence)
+        elif self._standing.state == "outdated":
+            self._outdated()
+        elif self._standing.state != "acknowledged":
+            reported = f"The hazard was reported at {self._time(passage.reported)}."
+            self._find("bc.signal-held", "breached", f"{self._let_go}. {reported}")
 
     def _could_have_been_held(self) -> bool:
         """No signaller is expected to put a signal back in the face of a train."""
         arrived, reported = self._passage.arrived, self._passage.reported
-        in_time = arrived is not None and arrived - reported > TIME_TO_ACT
+        in_time = (self._view.now if arrived is None else arrived) - reported > TIME_TO_ACT
         return in_time or self._view.now - reported > _LONG_APPROACH
 
     def _on_acknowledgement(self) -> None:
@@ -193,7 +196,8 @@ class Verdicts:
             if subject(view, view.terminal.recordings[arming.recording]) == hazard.id
         }
         # Arming nothing is the safe choice, and arming too late for this train is no fault.
-        in_time = armed and (self._passage.arrived or view.now) - min(armed.values()) > TIME_TO_ACT
+        arrived = view.now if self._passage.arrived is None else self._passage.arrived
+        in_time = armed and arrived - min(armed.values()) > TIME_TO_ACT
         if in_time and useful and useful.isdisjoint(armed):
             evidence = (
                 f"The message was armed at {', '.join(armed)}, but at no berth from which "

@@ -27,7 +27,7 @@ class ObeySignals(TrainCheck):
             self._passed(train, event)
             return
         signal = self.red_in_view(train)
-        if signal and not self._red:
+        if signal and (not self._red or self._seen_clear == signal):
             warned = train.last_aspect in ("yellow", "red") and self._seen_clear != signal
             rate, delay = train.stock.brake_rate(EMERGENCY), _REACTION + train.stock.brake_delay
             needed = braking_distance(train.motion.speed(event.at), 0, rate, delay)
@@ -36,6 +36,7 @@ class ObeySignals(TrainCheck):
                 self.ledger.position,
                 warned or needed < self.distance_to(train, signal),
             )
+            self._seen_clear = None
         elif not signal:
             self._seen_clear = train.signal_in_view
         self._stopped |= bool(self.detained_at(train))

@@ -51,12 +51,15 @@ def verbal_caution(release: Release, let_go: str) -> tuple[Result | None, str]:
             else (None, "")
         )
 
-    result = compare(view.line, caution.advice, hazard)
+    result, cautions = compare(view.line, caution.advice, hazard), view.cautioned[passage.train]
     update = changed_since(view, hazard, caution.advice)
     if not result.agrees and not (update and view.now - update.at <= TIME_TO_ACT):
         # With the right speed and place, an assessor decides whether the reason matters.
         faults = {*result.wrong, *result.missing} - ({"hazard"} if hazard.mph else set())
         sure = faults and not _unread(said, hazard)
+        # A place given by itself afterwards may have been meant to put it right.
+        if any(other.advice.kind is None and other is not caution for other in cautions):
+            sure = False
         evidence = f"{let_go}, but in the caution {result.summary}. {quoted}"
         return "breached" if sure else "unclear", evidence
     # Chatter before the caution cannot undo it, but words in it or after it might.
@@ -66,7 +69,7 @@ def verbal_caution(release: Release, let_go: str) -> tuple[Result | None, str]:
             "unclear",
             f"The caution was given, but '{' '.join(unread)}' was not understood. {quoted}",
         )
-    if any(_contradicts(view, other, hazard) for other in view.cautioned[passage.train]):
+    if any(_contradicts(view, other, hazard) for other in cautions):
         return "unclear", f"The caution was given with two different places. {quoted}"
 
     speed = passage.speed_when_told or 0.0
@@ -77,10 +80,10 @@ def verbal_caution(release: Release, let_go: str) -> tuple[Result | None, str]:
 
 
 def _contradicts(view: SignallerView, caution: Caution, hazard: Hazard) -> bool:
-    """It is of this hazard's kind, yet is wrong for everything that has been reported."""
+    """It could be about this hazard, yet is wrong for everything that has been reported."""
     reported = (report.hazard for reports in view.reports.values() for report in reports)
     wrong = all(compare(view.line, caution.advice, other).wrong for other in reported)
-    return caution.advice.kind == hazard.kind and wrong
+    return caution.advice.kind in (None, hazard.kind) and wrong
 
 
 def last_word(ledger: Ledger, passage: Passage, signal: str) -> None:
@@ -100,7 +103,7 @@ def last_word(ledger: Ledger, passage: Passage, signal: str) -> None:
     wrong = [
         "; ".join(compare(view.line, caution.advice, hazard).wrong.values())
         for caution in amended
-        if _contradicts(view, caution, hazard)
+        if caution.advice.kind and _contradicts(view, caution, hazard)
     ]
     now = standing(view, hazard, train, signal)
     if wrong or not told.cautions:

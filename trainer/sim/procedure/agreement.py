@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from trainer.sim.hazard import HAZARD_NAMES, Hazard, site_span
 from trainer.sim.railway.line import Line
 from trainer.sim.talk.facts import Advice
+from trainer.sim.talk.reader import sorts_in
 from trainer.sim.talk.wording import advice_of, site_words
 
 # Two names for one spot: a bridge and its mileage, say.
@@ -57,6 +58,9 @@ def compare(line: Line, said: Advice, hazard: Hazard) -> Comparison:
         result.missing.append("state of the railhead")
     elif true.severity and said.severity != true.severity:
         result.wrong["railhead"] = f"it said '{said.severity}', not '{true.severity}'"
+    reported = sorts_in(hazard.what)
+    if said.sorts and reported and set(said.sorts).isdisjoint(reported):
+        result.doubt("sort", f"it spoke of {said.sorts[0]}, but the report was of {hazard.what}")
     if said.lines and set(said.lines).isdisjoint(hazard.tracks):
         result.doubt("line", f"it named the {said.lines[0]}, which the report did not")
     return result
@@ -80,5 +84,6 @@ def _compare_sites(
     if off_by <= _SAME_SPOT or inside:
         return
     covers = theirs[0] <= ours[0] + _SAME_SPOT and theirs[1] >= ours[1] - _SAME_SPOT
+    gap = max(theirs[0] - ours[1], ours[0] - theirs[1]) if len(true) == 1 else off_by
     # A longer stretch, or a landmark close by, may do: that is for an assessor.
-    (result.doubtful if covers or off_by <= _NEARBY else result.wrong)["place"] = difference
+    (result.doubtful if covers or gap <= _NEARBY else result.wrong)["place"] = difference

@@ -53,7 +53,7 @@ def _check_blanks(line: Line, recording: Recording, result: Comparison) -> None:
     values = recording.values
     for name in ("place", "second_place"):
         if name in values:
-            facts = read(values[name], line)
+            facts = read(f"between {values[name]}", line)
             if facts.unread or not any(advice.site for advice in facts.advice):
                 result.doubt("place", f"the place '{values[name]}' was not understood")
     if "speed" in values and not recording.advice.mph:
@@ -64,7 +64,7 @@ def _check_box(line: Line, said: str, result: Comparison) -> None:
     facts = read(f"signaller at {said}", line)
     if not said or normalise(line.box) in normalise(said) or facts.box == line.box:
         return
-    if facts.box and not facts.unread:
+    if facts.box and not facts.unread and facts.box not in line.box:
         result.wrong["box"] = f"it named the box as {said}, but the box is {line.box}"
     else:
         result.doubtful["box"] = f"the box '{said}' was not recognised as {line.box}"
@@ -90,8 +90,8 @@ def _check_bridge(
 ) -> None:
     place = line.place(hazard.site[0])
     if (said := recording.values.get("bridge_number")) and place and place.number:
-        theirs, ours = (re.sub(r"\D", "", normalise(number)) for number in (said, place.number))
-        if theirs != ours:
+        theirs, ours = (re.findall(r"\d+", normalise(number)) for number in (said, place.number))
+        if "".join(theirs) != "".join(ours) and theirs[:1] != ours:
             fault = f"it gave bridge number {said}, but {place.label} is number {place.number}"
             (result.wrong if theirs else result.doubtful)["bridge number"] = fault
     if said := recording.values.get("signal"):

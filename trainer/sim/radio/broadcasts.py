@@ -76,7 +76,8 @@ def _progress(setting: Setting, radio: Radio, sending: Sending, in_area: bool, n
 
     ready = max(now, sending.triggered + _CONNECTING, _free_at(radio.cabs[sending.train], hearing))
     deadline = sending.triggered + max(_CONNECTING, setting.appendix.call_waiting)
-    if busy or ready > deadline:
+    # Waiting behind another broadcast is not waiting for a call, so it does not time out.
+    if busy:
         return ev.BroadcastFailed(at=max(now, deadline), broadcast=number, failure="failed")
     return _start(radio.terminal.recordings[sending.recording], number, fault, ready)
 

@@ -54,23 +54,29 @@ class Orders(Struct):
         now = new.advice
         for old in reversed(self.cautions):
             was = old.advice
-            only_a_place = now == Advice(site=now.site) and old.call == new.call
-            moves = (correction or only_a_place) and _same_kind(was, now)
+            moves = correction and _same_kind(was, now)
             # A broadcast is amended, but is never made part of a caution by voice.
             amends = old.call is not None or moves or not (now.kind or now.site)
             if amends and (moves or _same_hazard(line, was, now)):
-                advice = Advice(
-                    now.kind or was.kind,
-                    now.site or was.site,
-                    now.mph or was.mph,
-                    now.severity or was.severity,
-                    now.lines or was.lines,
-                )
+                advice = _amended(was, now, moves)
                 call, at_caution = old.call and new.call, old.at_caution or new.at_caution
                 new = replace(new, advice=advice, call=call, at_caution=at_caution)
                 self.cautions.remove(old)
                 break
         self.caution(line, new)
+
+
+def _amended(was: Advice, now: Advice, correction: bool) -> Advice:
+    # Naming one end of a stretch again does not shorten it.
+    repeats = set(now.site) <= set(was.site) and not correction
+    return Advice(
+        kind=now.kind or was.kind,
+        site=was.site if repeats else now.site or was.site,
+        mph=now.mph or was.mph,
+        severity=now.severity or was.severity,
+        lines=now.lines or was.lines,
+        sorts=now.sorts or was.sorts,
+    )
 
 
 def _same_kind(one: Advice, other: Advice) -> bool:

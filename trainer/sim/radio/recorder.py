@@ -100,6 +100,8 @@ def _advice(line: Line, script: Script, values: Mapping[str, str]) -> Advice:
     if script.open_form:
         return next(iter(read(values.get("details", ""), line).advice), Advice())
     named = [values[name] for name in ("place", "second_place") if name in values]
+    if values.get("where") == "between" and len(named) == 1:
+        named = [f"between {named[0]}"]
     placed = [advice for words in named for advice in read(words, line).advice[:1]]
     sites = [advice.site for advice in placed]
     speeds = read(f"{values.get('speed', '')} mph", line).speeds_mph

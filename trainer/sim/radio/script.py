@@ -73,7 +73,8 @@ def fill(wording: str, values: Mapping[str, str]) -> str:
 def gaps(wording: str, values: Mapping[str, str]) -> list[str]:
     """What a signaller left undone in filling the script, in words."""
     found = []
-    between = "between" in values.values()
+    # Both places may have been typed into the first blank.
+    between = "between" in values.values() and " and " not in values.get("place", "").lower()
     for blank in blanks(wording):
         filled = any(character.isalnum() for character in values.get(blank.name, ""))
         if blank.alternatives and not filled:

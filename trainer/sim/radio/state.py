@@ -111,6 +111,9 @@ class CabRadio(Struct, kw_only=True):
         """The broadcast that ST would answer: the last to play, or else the last to ring."""
         waiting = [hearing for hearing in self.hearings if hearing.status == "waiting"]
         done = [hearing for hearing in self.hearings if hearing.status != "waiting"]
+        played = [hearing for hearing in done if hearing.started is not None]
+        if played and not played[-1].acknowledged:
+            return played[-1]
         if done and not (waiting and done[-1].acknowledged):
             return done[-1]
         return waiting[0] if waiting else None

@@ -1,5 +1,6 @@
 """Works out what a message says about hazards. Whatever it cannot place, it lists as a doubt."""
 
+from itertools import pairwise
 from typing import cast
 
 from msgspec.structs import replace
@@ -10,7 +11,6 @@ from trainer.sim.talk.facts import Advice
 from trainer.sim.talk.tokens import Token
 
 _SEVERITIES = ("low", "exceptionally poor")
-# A message with none of these is about a place only if it says nothing else.
 _CAUTION_PHRASES = ("at caution", "restriction", "limit", "withdrawn", *_SEVERITIES)
 _ONLY_A_PLACE = frozenset(
     "and approach are at between bridge by from in inside is it near not number on signal sorry "
@@ -25,10 +25,12 @@ _WHERE_A_TRAIN_IS = frozenset({"standing", "pass", "passing", "stop", "obey", "c
 def advice_in(clauses: list[Clause]) -> tuple[tuple[Advice, ...], list[str]]:
     tokens = [token for clause in clauses for token in clause.tokens]
     cautions = any(t.kind in ("hazard", "mph") or t.value in _CAUTION_PHRASES for t in tokens)
-    if not cautions and any(t.kind == "word" and t.value not in _ONLY_A_PLACE for t in tokens):
-        return (), []
     if not cautions and any(t.kind == "train" or t.value == "standing" for t in tokens):
         return (), []
+    # A signal is a hazard's place only in a caution, or in a message that says nothing else.
+    if not cautions and not any(t.kind in ("place", "mileage") for t in tokens):
+        if any(t.kind == "word" and t.value not in _ONLY_A_PLACE for t in tokens):
+            return (), []
     gatherer = _Gatherer(clauses)
     for clause in clauses:
         for index, token in enumerate(clause.tokens):
@@ -65,7 +67,9 @@ class _Gatherer:
             self._aside.append(token)
         elif token.kind == "signal" and self._found[-1].site and not self._joins(clause, index):
             return
-        elif clause.question or clause.negated(index) or "if" in clause.before(index):
+        elif token.kind in LOCATIONS and _limits_a_movement(clause, index):
+            self._doubts += [] if token.kind == "signal" else [token.value]
+        elif clause.question or clause.negated(index) or _not_now(clause, index):
             if token.kind != "line":
                 self._doubts.append(token.value)
         elif token.kind == "hazard":
@@ -134,6 +138,25 @@ class _Gatherer:
             self._doubts += self._unnamed
         found = [a if a.kind in (None, "railhead") else replace(a, severity=None) for a in found]
         return tuple(a for a in found if replace(a, lines=()) != Advice()), self._doubts
+
+
+def _not_now(clause: Clause, index: int) -> bool:
+    """A supposition, something past, another train's trouble, or the speed of the wind."""
+    tokens = clause.tokens
+    after = tokens[index + 1 : index + 2]
+    return (
+        not clause.before(index).isdisjoint({"if", "was", "were"})
+        or (Token("word", "train"), Token("word", "ahead")) in pairwise(tokens)
+        or (tokens[index].kind == "mph" and after == [Token("hazard", "weather")])
+    )
+
+
+def _limits_a_movement(clause: Clause, index: int) -> bool:
+    """'To Birkrigg' and 'from AM107' name no hazard's place, unless they are ends of a stretch."""
+    before = clause.before(index, 2 if "signal" in clause.before(index, 1) else 1)
+    alone = sum(token.kind in LOCATIONS for token in clause.tokens) == 1
+    approach = "approach" in clause.before(index, 3)
+    return alone and not approach and not before.isdisjoint({"to", "until", "from"})
 
 
 def _locates_a_train(clause: Clause, index: int) -> bool:

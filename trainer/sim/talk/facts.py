@@ -13,6 +13,8 @@ class Advice(Struct, frozen=True, omit_defaults=True):
     mph: int | None = None
     severity: Severity | None = None
     lines: tuple[str, ...] = ()
+    # For weather or an unusual event: wind, snow, crowding and so on.
+    sorts: tuple[str, ...] = ()
 
 
 class Facts(Struct, frozen=True, omit_defaults=True):

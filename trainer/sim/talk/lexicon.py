@@ -24,6 +24,16 @@ HAZARDS: dict[HazardKind, str] = {
     "rail-temperature": r"(?:(?:critical|high) )?rail temperatures?|hot rails?",
 }
 
+# One sort of weather, or of unusual event, is not another.
+SORTS = {
+    "wind": r"\b(?:winds?|gales?)\b",
+    "rain": r"\brain",
+    "snow": r"\bsnow",
+    "crowding": r"crowd",
+    "loose structure": r"\b(?:canopy|cladding|sheeting)\b",
+    "fire": r"\b(?:bonfire|smoke)\b",
+}
+
 # Earlier patterns take their words first.
 PHRASES = {
     "exceptionally poor": r"exceptionally poor",

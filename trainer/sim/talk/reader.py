@@ -1,7 +1,10 @@
 """The one reader: guided phrases, typed words, bots and broadcasts all go through `read`."""
 
+import re
 from collections.abc import Iterator
 from functools import lru_cache
+
+from msgspec.structs import replace
 
 from trainer.sim.railway.line import Line
 from trainer.sim.talk import lexicon
@@ -40,10 +43,13 @@ def read(text: str, line: Line) -> Facts:
         speeds_mph=tuple(int(mph) for mph in values("mph")),
         places=values("place"),
         box=next(iter(values("box")), None),
-        advice=advice,
+        advice=tuple(
+            replace(one, sorts=sorts_in(text)) if one.kind in ("weather", "unusual-event") else one
+            for one in advice
+        ),
         correction=mentions("correction") or mentions("wrong") or len(heard) < len(tokens),
         at_caution=says("at caution"),
-        caution_withdrawn=says("withdrawn"),
+        caution_withdrawn=any(_withdraws(clause) for clause in stated),
         standing=says("standing") or any(_at_a_signal(clause) for clause in stated),
         emergency=says("emergency"),
         pass_at_danger=may_pass,
@@ -58,12 +64,25 @@ def read(text: str, line: Line) -> Facts:
     )
 
 
+def sorts_in(text: str) -> tuple[str, ...]:
+    return tuple(name for name, words in lexicon.SORTS.items() if re.search(words, text.lower()))
+
+
+def _withdraws(clause: Clause) -> bool:
+    subject = any(
+        token.kind == "hazard" or token.value in ("caution", "restriction", "broadcast")
+        for token in clause.tokens
+    )
+    return subject and clause.has("withdrawn")
+
+
 def _unread(clause: Clause) -> Iterator[str]:
     """Unknown words, and known ones that could undo a caution in a way that is not understood."""
     values = {token.value for token in clause.tokens}
     of_a_signal = "signal" in values or any(token.kind == "signal" for token in clause.tokens)
     for index, token in enumerate(clause.tokens):
-        if token == Token("phrase", "line speed"):
+        vague = token == Token("phrase", "withdrawn") and not _withdraws(clause)
+        if vague or token == Token("phrase", "line speed"):
             yield token.value
         elif token.kind != "word":
             continue
