@@ -1,8 +1,31 @@
 """What a message states. A field is empty unless the words said so."""
 
+from typing import Literal
+
 from msgspec import Struct
 
 from trainer.sim.hazard import HazardKind, Severity
+
+End = Literal["front", "rear"]
+Traction = Literal["locomotive", "unit", "any"]
+Question = Literal[
+    "identity",
+    "location",
+    "problem",
+    "assistance",
+    "type",
+    "direction",
+    "length",
+    "destination",
+    "meeting",
+    "minutes",
+    "authority",
+    "speed",
+    "in-sight",
+    "tunnel-clear",
+    "ready",
+    "token",
+]
 
 
 class Advice(Struct, frozen=True, omit_defaults=True):
@@ -15,6 +38,31 @@ class Advice(Struct, frozen=True, omit_defaults=True):
     lines: tuple[str, ...] = ()
     # For weather or an unusual event: wind, snow, crowding and so on.
     sorts: tuple[str, ...] = ()
+
+
+class Spot(Struct, frozen=True, omit_defaults=True):
+    """A place as it was described: '200 metres beyond signal AM107'."""
+
+    # A mileage, a signal or a named place.
+    anchor: str
+    # 'from' is a distance with no side given.
+    relation: Literal["at", "inside", "near", "beyond", "before", "from", "between"] = "at"
+    metres: int | None = None
+    # The other end, for 'between'.
+    second: str | None = None
+    # The end of the train that is there.
+    end: End | None = None
+    # Who or what is there, if the words said.
+    of: Literal["speaker", "speakers-train", "listener", "failed-train"] | None = None
+
+
+class Meeting(Struct, frozen=True, omit_defaults=True):
+    """Where the driver of a failed train meets the assisting train."""
+
+    kind: Literal["distance", "place", "tunnel-entrance", "tunnel-far-end", "protection", "ride"]
+    # From the failed train.
+    metres: int | None = None
+    spot: Spot | None = None
 
 
 class Facts(Struct, frozen=True, omit_defaults=True):
@@ -39,5 +87,40 @@ class Facts(Struct, frozen=True, omit_defaults=True):
     confirmed: bool | None = None
     closing: bool = False
     question: bool = False
+    minutes: tuple[int, ...] = ()
+    # Times of day, as '14:05'.
+    times: tuple[str, ...] = ()
+    speaker: Literal["signaller", "driver", "guard", "control"] | None = None
+    speakers_train: str | None = None
+    # 'Understood' or 'roger', as opposed to 'correct'.
+    acknowledged: bool = False
+    asks: tuple[Question, ...] = ()
+    # Where a train or a person is. Meeting points, destinations and hazards are not among these.
+    locations: tuple[Spot, ...] = ()
+    # False when the fault has cleared.
+    failed: bool | None = None
+    train_metres: int | None = None
+    assistance_needed: bool | None = None
+    assistance_from: End | None = None
+    assisting_type: Traction | None = None
+    # `will_not_move` was said of 'the failed train', which may be neither party's own.
+    of_failed_train: bool = False
+    leaving_train: bool | None = None
+    destination: str | None = None
+    meeting: Meeting | None = None
+    at_meeting_point: bool | None = None
+    assisting_ready: bool = False
+    put_through: Literal["asked", "offered", "impossible"] | None = None
+    radio_failed: bool = False
+    # The failed train can be seen from the assisting train.
+    in_sight: bool | None = None
+    # The signal that protects the failed train, or the marker at which the route is kept closed.
+    protecting_signal: str | None = None
+    protection_placed: bool = False
+    tunnel_clear: bool | None = None
+    wrong_direction: bool | None = None
+    coupled: bool | None = None
+    track_circuits_working: bool | None = None
+    to_next_signal: bool = False
     # Words that were not understood. With any of these, the marker is not sure of the rest.
     unread: tuple[str, ...] = ()
