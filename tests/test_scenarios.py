@@ -6,7 +6,7 @@ import pytest
 
 from tests.radio.test_scripts import SET_SCRIPTS
 from trainer.library import scenarios
-from trainer.sim.exercise import Exercise
+from trainer.sim.exercise import Exercise, responsible
 from trainer.sim.marking.duties import DUTIES
 from trainer.sim.marking.score import score
 from trainer.sim.radio.events import Recorded, Said
@@ -46,7 +46,7 @@ def test_every_duty_that_arises_is_caught_when_broken_and_blames_that_seat_alone
     for duty in duties(played(name, seed)):
         faults = [f for f in played(name, seed, duty).findings if f.result != "met"]
         assert (duty, "breached") in [(f.duty, f.result) for f in faults], duty
-        assert {f.seat for f in faults} == {DUTIES[duty].seat}, duty
+        assert {f.seat for f in faults} == {responsible(played(name, seed).setting, duty)}, duty
 
 
 @every_scenario
@@ -80,8 +80,9 @@ def test_the_seed_varies_headcodes_and_timing(name):
 
 
 def test_between_them_they_raise_all_20_duties():
-    assert set().union(*(duties(played(name)) for name in scenarios())) == set(DUTIES)
-    assert len(DUTIES) == 20
+    broadcast = {duty for duty in DUTIES if duty.startswith("bc.")}
+    assert set().union(*(duties(played(name)) for name in scenarios())) >= broadcast
+    assert len(broadcast) == 20
 
 
 def test_between_them_they_play_all_13_scripts():

@@ -1,4 +1,4 @@
-"""Reads scenarios, lines and appendices from YAML files."""
+"""Reads scenarios, lines, appendices and rules from YAML files."""
 
 import json
 import re
@@ -14,6 +14,7 @@ from ruamel.yaml.error import YAMLError
 from trainer.sim.railway.survey import survey
 from trainer.sim.scenario.appendix_file import Appendix
 from trainer.sim.scenario.line_file import LineFile
+from trainer.sim.scenario.rules_file import RuleBook
 from trainer.sim.scenario.scenario_file import Scenario, ScenarioFile
 from trainer.sim.scenario.validation import faults
 from trainer.sim.scenario.variation import vary
@@ -49,8 +50,11 @@ def load_scenario(id_or_path: str) -> Scenario:
 def _read_scenario(path: Path) -> Scenario:
     file = _read(path, ScenarioFile)
     line_path = _find(path, "lines", "line", file.line)
+    needs_rules = file.failure or file.single_line_working
+    rules_path = _find(path, "rules", "rules file", file.rules) if needs_rules else None
     scenario = Scenario(
         file=file,
+        rules=_read(rules_path, RuleBook) if rules_path else None,
         line=_read(line_path, LineFile),
         appendix=_read(_find(path, "appendices", "appendix", file.appendix), Appendix),
     )

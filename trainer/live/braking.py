@@ -2,7 +2,8 @@
 
 from dataclasses import dataclass
 
-from trainer.sim.bots.driving import Limit, limits
+from trainer.sim.bots.driving import limits
+from trainer.sim.bots.limit import Limit
 from trainer.sim.bots.manner import Manner
 from trainer.sim.railway.mileage import MPH
 from trainer.sim.railway.motion import braking_distance

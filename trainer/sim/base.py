@@ -4,11 +4,12 @@ from typing import Final, Literal
 
 from msgspec import Struct
 
-Seat = Literal["signaller", "driver"]
+Seat = Literal["signaller", "driver", "assisting-driver"]
 
 # An actor is one of these, or a driver named by the train's headcode.
 SIGNALLER: Final = "signaller"
 CONTROL: Final = "control"
+GUARD: Final = "guard"
 
 
 class Event(Struct, frozen=True, kw_only=True, omit_defaults=True, tag=True):

@@ -1,8 +1,10 @@
 """An exercise: its events, the state that they add up to, its bots and its marking."""
 
 from collections.abc import Callable, Collection, Iterable
+from functools import lru_cache
 
-from trainer.sim.base import SIGNALLER, Command, Event, Refusal, Seat
+from trainer.sim.base import CONTROL, GUARD, SIGNALLER, Command, Event, Refusal, Seat
+from trainer.sim.bots.bystanders import bystander_intents
 from trainer.sim.bots.manner import Manner
 from trainer.sim.bots.players import intents
 from trainer.sim.consequences import next_consequence
@@ -11,7 +13,13 @@ from trainer.sim.marking.check import Finding
 from trainer.sim.marking.duties import DUTIES
 from trainer.sim.marking.marker import Marker
 from trainer.sim.scenario.plan import Setting
-from trainer.sim.views import DriverView, SignallerView, driver_view, signaller_view
+from trainer.sim.views import (
+    DriverView,
+    SignallerView,
+    bystander_view,
+    driver_view,
+    signaller_view,
+)
 from trainer.sim.world import World
 
 # This many events in one second is a fault. Failing is better than hanging the server.
@@ -105,6 +113,13 @@ class Exercise:
             for intent in intents(view, manner)
             if intent.at < before
         ]
+        for actor in (GUARD, CONTROL):
+            if bystander := bystander_view(self.setting, self.world, actor):
+                due += [
+                    (max(intent.at, self.world.now), actor, intent.command)
+                    for intent in bystander_intents(bystander, Manner(self.setting.plan.seed))
+                    if intent.at < before
+                ]
         for at, actor, command in sorted(due, key=lambda action: action[0]):
             outcome = decide(self.setting, self.world, actor, command, at)
             if not isinstance(outcome, Refusal):
@@ -112,10 +127,24 @@ class Exercise:
         return None
 
 
+@lru_cache(maxsize=64)
+def responsible(setting: Setting, duty: str) -> Seat:
+    """Of the seats that share a duty, the first to which it falls when nobody errs."""
+    seats = DUTIES[duty].seats
+    if len(seats) == 1:
+        return seats[0]
+    faultless = Exercise(setting)
+    faultless.advance(setting.plan.time_limit)
+    marked = {finding.seat for finding in faultless.findings if finding.duty == duty}
+    return next((seat for seat in seats if seat in marked), seats[0])
+
+
 def _manners(setting: Setting, mistake: str | None) -> dict[str, Manner]:
     plan = setting.plan
-    erring = setting.seats.get(DUTIES[mistake].seat) if mistake else None
-    habits = {SIGNALLER: None} | {train: working.habit for train, working in plan.workings.items()}
+    erring = setting.seats.get(responsible(setting, mistake)) if mistake else None
+    habits = {SIGNALLER: setting.scenario.file.signaller_habit} | {
+        train: working.habit for train, working in plan.workings.items()
+    }
     return {
         actor: Manner(plan.seed, habit, mistake if actor == erring else None)
         for actor, habit in habits.items()

@@ -44,8 +44,8 @@ class Command(BaseCommand):
             sys.stdout.reconfigure(errors="replace")
         for finding in outcome.findings:
             self.stdout.write(
-                f"{_minutes(finding.at):>6}  {finding.seat:10}{finding.result:9}"
-                f"{finding.duty:22}{finding.evidence}"
+                f"{_minutes(finding.at):>6}  {finding.seat:17}{finding.result:9}"
+                f"{finding.duty:24}{finding.evidence}"
             )
         breaches = sum(finding.result == "breached" for finding in outcome.findings)
         self.stdout.write(

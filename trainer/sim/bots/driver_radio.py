@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 
+from msgspec.structs import replace
+
 from trainer.sim.base import CONTROL, SIGNALLER
 from trainer.sim.bots.manner import Intent, Manner
 from trainer.sim.radio.broadcasts import PressSt
@@ -21,8 +23,7 @@ _WITHHOLDS_ST = ("bc.obey-signals", "bc.contact-at-stand")
 def intents(view: DriverView, manner: Manner) -> Iterator[Intent]:
     me = view.train.headcode
     engaged = next((call for call in view.calls if call.engages(me)), None)
-    if view.st_button:
-        yield from _acknowledge(view, manner)
+    yield from acknowledging(view, manner)
     if engaged and engaged.connected is not None:
         yield from _converse(view, manner, engaged)
     elif not engaged:
@@ -35,8 +36,10 @@ def intents(view: DriverView, manner: Manner) -> Iterator[Intent]:
             yield from _make_contact(view, manner)
 
 
-def _acknowledge(view: DriverView, manner: Manner) -> Iterator[Intent]:
+def acknowledging(view: DriverView, manner: Manner) -> Iterator[Intent]:
     hearing, mistake = view.radio.latest, manner.mistake
+    if not view.st_button:
+        return
     if not hearing:
         if mistake == "bc.ack-understood" and view.radio.last_st is None:
             yield Intent(view.now + _PAUSE, PressSt())
@@ -79,6 +82,8 @@ def _make_contact(view: DriverView, manner: Manner) -> Iterator[Intent]:
         yield Intent(manner.moment(asked, _PAUSE), PlaceCall(), "The signaller asked you to call.")
     if stood is None:
         return
+    if view.bang is not None and spoke < stood and not view.person_in_view:
+        yield Intent(stood + 120, PlaceCall("urgent"), "Your train has exploded detonators.")
     if train.passed_at_danger and spoke < stood:
         why = "A signal passed at danger must be reported at once."
         yield Intent(manner.moment(stood, _PAUSE), PlaceCall("urgent"), why)
@@ -92,7 +97,10 @@ def _make_contact(view: DriverView, manner: Manner) -> Iterator[Intent]:
             at = manner.moment(max(stood, train.updated), 2 * _PAUSE)
             yield Intent(at, SendText("standing-at-signal"), why)
         else:
-            yield Intent(max(sent, spoke) + _CALL_AGAIN, PlaceCall(), why)
+            # A driver who knows of a failed train ahead expects a long wait.
+            told = view.dialogues.get(SIGNALLER)
+            patient = view.rescue and (told or any(text.kind == "wait" for text in texts))
+            yield Intent(max(sent, spoke) + _CALL_AGAIN * (8 if patient else 1), PlaceCall(), why)
 
 
 def _converse(view: DriverView, manner: Manner, call: Call) -> Iterator[Intent]:
@@ -110,7 +118,7 @@ def _converse(view: DriverView, manner: Manner, call: Call) -> Iterator[Intent]:
         why = "Say who and where you are."
         yield Intent(manner.moment(quiet, 2 * _PAUSE), Say(call.id, identity(view)), why)
     elif last.speaker == SIGNALLER:
-        words, why = _reply(view, call, last)
+        words, why = _reply(view, manner, call, last)
         yield Intent(manner.reply(last, _PAUSE), Say(call.id, words), why)
     elif last.facts.closing:
         yield Intent(quiet + _PAUSE, EndCall(call.id), "The call is over.")
@@ -127,14 +135,14 @@ def identity(view: DriverView) -> str:
     if train.passed_at_danger:
         where = f". My train has run by signal {train.passed_at_danger}"
     elif signal := standing_at(view):
-        where = f", standing at signal {signal}"
+        where = f", standing at {view.line.label(signal)}"
     else:
         stand = "" if train.standing_since is None or train.departs else " at a stand"
         where = f",{stand} on the {view.track_ahead[0].track_ahead(train.direction)}"
     return f"This is the driver of {train.headcode}{where}."
 
 
-def _reply(view: DriverView, call: Call, heard: Said) -> tuple[str, str]:
+def _reply(view: DriverView, manner: Manner, call: Call, heard: Said) -> tuple[str, str]:
     facts, me = heard.facts, view.train.headcode
     if facts.trains and me not in facts.trains and call.priority != "emergency":
         return f"Negative. {identity(view)}", "The signaller has the wrong train."
@@ -151,13 +159,23 @@ def _reply(view: DriverView, call: Call, heard: Said) -> tuple[str, str]:
                 return f"{opening}What speed, signaller?", "That caution needs a speed."
             if not (advice.kind or advice.mph):
                 return f"{opening}What is the caution for?", "A caution needs a reason."
+            first_time = not any(said.facts.advice for said in call.said if said.speaker == me)
+            if manner.habit in ("mishears", "mis-repeats") and advice.mph and first_time:
+                advice = replace(advice, mph=advice.mph + 30)
             repeats.append(advice_words(view.line, advice).replace("your train", "my train"))
+    if facts.track_circuits_working:
+        repeats.append("All track circuits are working correctly.")
     if facts.pass_at_danger and facts.signal_to_pass:
         repeats.append(f"I am authorised to pass signal {facts.signal_to_pass} at danger.")
-    if facts.will_not_move is not None:
+    if facts.to_next_signal and facts.at_caution:
+        repeats.append("I will proceed cautiously to the next stop signal.")
+    elif facts.will_not_move is not None:
         repeats.append("I will not move." if facts.will_not_move else "I may proceed.")
     if facts.caution_withdrawn:
         repeats.append("The caution is withdrawn.")
+    lazy = manner.mistake == "talk.repeat-back" and not any("Roger" in s.text for s in call.said)
+    if repeats and lazy:
+        return f"{opening}Roger.", ""
     if repeats:
         return opening + " ".join(repeats), "Repeat an instruction back, so that a slip is caught."
     if facts.closing or (facts.confirmed and introduced):

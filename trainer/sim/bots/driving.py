@@ -1,81 +1,90 @@
 """A bot driver at the desk: choosing a speed, and the moment to brake."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from math import inf
 
+from trainer.sim.bots.limit import MARGIN, Limit
 from trainer.sim.bots.manner import Intent, Manner
+from trainer.sim.bots.rescue_drivers import Part, part
 from trainer.sim.hazard import HAZARD_NAMES, RAILHEAD_APPROACH, site_span
 from trainer.sim.procedure.restriction import restriction
 from trainer.sim.railway.cab import AcknowledgeAws, HoldSpeed, OverrideTpws, needs_acknowledging
 from trainer.sim.railway.line import Signal
+from trainer.sim.railway.meeting import near_end
 from trainer.sim.railway.mileage import MPH
 from trainer.sim.railway.motion import braking_distance
 from trainer.sim.railway.running import platform
-from trainer.sim.railway.stock import EMERGENCY
+from trainer.sim.railway.stock import EMERGENCY, FULL_SERVICE
 from trainer.sim.railway.train import Train
 from trainer.sim.talk.wording import site_words
 from trainer.sim.views import DriverView
 
 _CAUTIOUS_MPH = 25
-# A bot aims this far short of every limit.
-_MARGIN = 25.0
 # Once braking has begun, being this far inside the curve is no reason to stop.
 _SLACK = 60.0
 
 
-@dataclass(frozen=True, slots=True)
-class Limit:
-    """A speed for the front of the train, from `near` to `far`."""
-
-    near: float
-    far: float
-    mph: int
-    why: str
-    step: int = 2
-
-
-def intents(view: DriverView, manner: Manner) -> Iterator[Intent]:
+def intents(view: DriverView, manner: Manner, rescue: Part) -> Iterator[Intent]:
     train = view.train
     if needs_acknowledging(train):
         since = train.demand.since if train.demand else train.aws_at or 0.0
         why = "The brakes apply unless an AWS warning is acknowledged at once."
         yield Intent(manner.moment(since, 1.0), AcknowledgeAws(), why)
-    if train.demand or train.departs is not None:
+    if train.demand or train.departs is not None or not rescue.at_desk:
         return
     signal = view.line.signals.get(view.radio.orders.may_pass or "")
     if signal and signal.id == train.signal_in_view and view.aspect == "red":
         at = train.motion.time_at(train.direction * signal.x - 15)
         if not train.override_until and at < inf:
             yield Intent(at, OverrideTpws(), "You have authority, but TPWS does not know that.")
-    if intent := _next_speed(view, list(limits(view, manner))):
+    if intent := _next_speed(view, list(limits(view, manner, rescue))):
         yield intent
 
 
-def limits(view: DriverView, manner: Manner) -> Iterator[Limit]:
+def limits(view: DriverView, manner: Manner, rescue: Part | None = None) -> Iterator[Limit]:
     train, line, direction = view.train, view.line, view.train.direction
+    rescue = rescue or part(view, manner)
+    yield from rescue.limits
     under = min(line.segments[name].mph for name in train.segments)
     yield Limit(-inf, inf, min(train.stock.max_mph, under), "the line speed")
     for segment in view.track_ahead[1:]:
         if segment.mph < under:
             near = direction * segment.entry(direction)
-            yield Limit(near - _MARGIN, inf, segment.mph, "the lower line speed ahead")
-    if view.radio.orders.stop_since is not None or train.passed_at_danger:
+            yield Limit(near - MARGIN, inf, segment.mph, "the lower line speed ahead")
+    if _told_to_stop(view, manner) or train.passed_at_danger:
         yield Limit(-inf, inf, 0, "the order to stop", EMERGENCY)
     if train.calls:
-        near = platform(line, train.calls[0], direction)[1] - _MARGIN
+        near = platform(line, train.calls[0], direction)[1] - MARGIN
         step = _step(view, manner, near)
         yield Limit(near, inf, 0, f"the stop at {train.calls[0]}", step)
-    if manner.mistake not in ("bc.obey-signals", "bc.no-st-button"):
+    if manner.mistake not in ("bc.obey-signals", "bc.no-st-button") and not view.trailing:
         yield from _signal_limits(view, manner)
     if manner.mistake != "bc.obey-caution":
         yield from _caution_limits(view)
+    if not (rescue.closes_up or train.coupling):
+        yield from _obstructions(view)
+
+
+def _told_to_stop(view: DriverView, manner: Manner) -> bool:
+    """A failed train's order to stay put lapses when the assisting train arrives."""
+    since = view.radio.orders.stop_since
+    if since is None or manner.mistake == "m2.stay-put":
+        return False
+    return not (view.rescue and view.rescue.failed and since < (view.rescue.arrived or 0.0))
+
+
+def _obstructions(view: DriverView) -> Iterator[Limit]:
+    train, person = view.train, view.person_in_view
     ahead = {segment.id for segment in view.track_ahead}
     for other in view.trains_in_view:
-        if not ahead.isdisjoint(other.segments):
-            sense, theirs = direction * other.direction, other.motion.position(view.now)
-            near = min(sense * theirs, sense * (theirs - other.stock.length))
-            yield Limit(near - 2 * _MARGIN, inf, 0, "the train ahead")
+        near = near_end(train, other, view.now)
+        if not ahead.isdisjoint(other.segments) and near > train.motion.position(view.now) - 1:
+            yield Limit(near - 2 * MARGIN, inf, 0, "the train ahead")
+    if person and person.hand_signal:
+        s = train.direction * person.position(view.now)
+        yield Limit(s - MARGIN, inf, 0, "the hand danger signal", FULL_SERVICE)
+    if view.bang is not None:
+        yield Limit(-inf, inf, 0, "the detonators", EMERGENCY)
 
 
 def _step(view: DriverView, manner: Manner, stop: float) -> int:
@@ -90,7 +99,7 @@ def _step(view: DriverView, manner: Manner, stop: float) -> int:
 
 def _signal_limits(view: DriverView, manner: Manner) -> Iterator[Limit]:
     train, direction = view.train, view.train.direction
-    if train.last_aspect == "red":
+    if train.last_aspect == "red" and manner.mistake != "m2.speed-limit":
         yield Limit(-inf, inf, _CAUTIOUS_MPH, "running at caution to the next signal")
     signal = _signal_to_stop_at(view)
     if not signal:
@@ -102,9 +111,12 @@ def _signal_limits(view: DriverView, manner: Manner) -> Iterator[Limit]:
         if view.aspect == "red"
         else "which you have been warned to expect at danger"
     )
-    yield Limit(s - 180, inf, 20, f"the approach to {signal.id}, {state}", step)
-    if view.radio.orders.may_pass != signal.id:
-        yield Limit(s - _MARGIN, inf, 0, f"{signal.id}, {state}", step)
+    authorised = view.radio.orders.may_pass == signal.id
+    yield Limit(
+        s - 180, s if authorised else inf, 20, f"the approach to {signal.id}, {state}", step
+    )
+    if not authorised:
+        yield Limit(s - MARGIN, inf, 0, f"{signal.id}, {state}", step)
 
 
 def _signal_to_stop_at(view: DriverView) -> Signal | None:
@@ -114,6 +126,7 @@ def _signal_to_stop_at(view: DriverView) -> Signal | None:
         for segment in view.track_ahead
         if (signal := view.line.signal_after.get((segment.id, train.direction)))
         and signal.id != train.signal_passed
+        and signal.id not in view.disregarded
     ]
     if view.aspect == "red":
         return ahead[0] if ahead else None
@@ -133,13 +146,13 @@ def _caution_limits(view: DriverView) -> Iterator[Limit]:
             kind, where = caution.advice.kind, site_words(view.line, caution.advice.site)
             why = f"{HAZARD_NAMES[kind] if kind else 'the restriction'} {where}".strip()
             mph = min(asked.mph, _CAUTIOUS_MPH) if asked.at_caution else asked.mph
-            margin = 3 * _MARGIN if asked.at_caution else _MARGIN
-            yield Limit(asked.near - margin, asked.far + train.stock.length + _MARGIN, mph, why)
+            margin = 3 * MARGIN if asked.at_caution else MARGIN
+            yield Limit(asked.near - margin, asked.far + train.stock.length + MARGIN, mph, why)
 
 
 def _next_speed(view: DriverView, limits: list[Limit]) -> Intent | None:
     """The first moment at which the chosen speed should change, under the present motion."""
-    train, motion = view.train, view.train.motion
+    train, motion = view.handling, view.train.motion
     front, v = motion.position(view.now), motion.speed(view.now)
     moments = [front]
     if train.standing_since is None:
@@ -188,7 +201,7 @@ def _choose(train: Train, limits: list[Limit], front: float, v: float) -> tuple[
 def _step_needed(train: Train, limit: Limit, front: float, v: float) -> int:
     if limit.near == -inf:
         return limit.step
-    room = limit.near + _MARGIN - 5 - front
+    room = limit.near + MARGIN - 5 - front
     for step in range(limit.step, EMERGENCY):
         if braking_distance(v, limit.mph * MPH, train.stock.brake_rate(step)) <= room:
             return step

@@ -33,7 +33,11 @@ _DUE_OUT = 20.0
 def intents(view: SignallerView, manner: Manner) -> Iterator[Intent]:
     line, state = view.line, view.signalling
     nearest: dict[str, tuple[int, str]] = {}
-    for train in state.describer:
+    for train, berthed in state.describer.items():
+        signal = line.signals.get(berthed.berth)
+        # A train that faces against its track is moved only by word of mouth.
+        if signal and signal.direction != line.tracks[signal.track].direction and view.rules:
+            continue
         for distance, route in enumerate(way(view, train)):
             if route.entry not in nearest or distance < nearest[route.entry][0]:
                 nearest[route.entry] = (distance, train)

@@ -3,7 +3,16 @@
 from collections.abc import Iterator
 
 from trainer.sim.base import SIGNALLER
+from trainer.sim.bots.agenda import Agenda
+from trainer.sim.bots.conversation import turn
 from trainer.sim.bots.manner import Intent, Manner
+from trainer.sim.bots.rescue_signaller import (
+    Arranging,
+    calls_to_make,
+    with_assisting_driver,
+    with_failed_driver,
+)
+from trainer.sim.bots.single_line import at_the_entrance
 from trainer.sim.hazard import Hazard
 from trainer.sim.procedure.agreement import compare
 from trainer.sim.procedure.protection import guards
@@ -35,11 +44,36 @@ def intents(view: SignallerView, manner: Manner) -> Iterator[Intent]:
             if not engaged or (call.priority, engaged.priority) == ("urgent", "normal"):
                 at = manner.moment(max(call.placed, view.last_acted), _PAUSE)
                 yield Intent(at, AnswerCall(call.id), f"The driver of {call.caller} is calling.")
+    rescue = Arranging(view, manner, view.offer) if view.offer else None
     if engaged and engaged.connected is not None:
-        yield _converse(view, manner, engaged)
+        if agenda := _agenda(view, manner, rescue, engaged):
+            yield from turn(agenda, engaged)
+        else:
+            yield _converse(view, manner, engaged)
     elif not engaged and not view.spad_alarms:
+        if rescue:
+            yield from calls_to_make(rescue)
         for train in view.signalling.describer:
-            yield from _reach(view, manner, train)
+            if (agenda := at_the_entrance(view, manner, train)) and agenda.items:
+                at = manner.moment(max(view.last_acted, view.now), 2 * _PAUSE)
+                yield Intent(at, PlaceCall(train=train), agenda.items[-1].why)
+            elif not (rescue and train == rescue.offer.failed):
+                yield from _reach(view, manner, train)
+
+
+def _agenda(
+    view: SignallerView, manner: Manner, rescue: Arranging | None, call: Call
+) -> Agenda | None:
+    """None for the everyday calls that this module holds."""
+    train = call.other_than(SIGNALLER)
+    if view.spad_alarms or call.priority == "emergency" or train not in view.timetable:
+        return None
+    if rescue and train == rescue.offer.failed:
+        return with_failed_driver(rescue, call)
+    if rescue and train == rescue.offer.assisting:
+        cautioning = _owed(view, train) or _awaiting_repeat(view, train)
+        return None if cautioning else with_assisting_driver(rescue, view.now)
+    return at_the_entrance(view, manner, train)
 
 
 def _owed(view: SignallerView, train: str) -> list[tuple[Hazard, str]]:
@@ -106,6 +140,8 @@ def _converse(view: SignallerView, manner: Manner, call: Call) -> Intent:
         wait = 2 * _PAUSE if last.facts.closing else _PATIENCE
         return Intent(quiet + wait, EndCall(call.id), "The call is over.")
     greeting = "" if greeted else f"This is the signaller at {view.line.box}. "
+    if greeting and manner.mistake == "talk.identify":
+        greeting = "Hello. "
     if call.priority == "emergency":
         words, why = _emergency_words(view, call)
     elif not last:
@@ -114,7 +150,7 @@ def _converse(view: SignallerView, manner: Manner, call: Call) -> Intent:
     elif any(said.facts.closing for said in call.said[-2:-1]) and not last.facts.say_again:
         return Intent(at, EndCall(call.id), "The call is over.")
     else:
-        words, why = _reply(view, call, last.facts)
+        words, why = _reply(view, manner, call, last.facts)
     return Intent(at, Say(call.id, (greeting + words).strip()), why)
 
 
@@ -132,7 +168,7 @@ def _emergency_words(view: SignallerView, call: Call) -> tuple[str, str]:
     return words, "The trains stay where they are until you tell them otherwise."
 
 
-def _reply(view: SignallerView, call: Call, heard: Facts) -> tuple[str, str]:
+def _reply(view: SignallerView, manner: Manner, call: Call, heard: Facts) -> tuple[str, str]:
     train = call.other_than(SIGNALLER)
     if view.spad_alarms:
         return "Understood. Do not move your train. Signaller out.", "Nothing may move for now."
@@ -147,7 +183,8 @@ def _reply(view: SignallerView, call: Call, heard: Facts) -> tuple[str, str]:
             if said.speaker == train:
                 repeated.hear(view.line, said.facts, said.at, call.id)
         results = [compare(view.line, caution.advice, hazard) for caution in repeated.cautions]
-        if not any(result.agrees for result in results):
+        lets_it_stand = manner.mistake == "talk.correct-error" and results
+        if not any(result.agrees for result in results) and not lets_it_stand:
             lead = "Negative." if any(r.wrong for r in results) else "I need all of that."
             return f"{lead} {_caution(view, train, hazard)}", "The repeat-back must be right."
         opening = "That is correct. "

@@ -37,10 +37,13 @@ class Ledger:
         evidence: str,
         *earlier: int | None,
         at: float | None = None,
+        seat: Seat | None = None,
     ) -> None:
+        """`seat` is needed only for a duty that several seats share."""
         events = tuple(sorted({self.position, *(n for n in earlier if n is not None)}))
         when = self.world.now if at is None else at
-        self.findings.append(Finding(duty, DUTIES[duty].seat, result, when, evidence, events))
+        seat = seat or DUTIES[duty].seats[0]
+        self.findings.append(Finding(duty, seat, result, when, evidence, events))
 
 
 class Check:

@@ -1,5 +1,7 @@
 """What the checks on a driver have in common."""
 
+from functools import partial
+
 from trainer.sim.base import Event
 from trainer.sim.marking.check import Check, Ledger
 from trainer.sim.railway import events as ev
@@ -15,6 +17,7 @@ class TrainCheck(Check):
     def __init__(self, ledger: Ledger, headcode: str) -> None:
         super().__init__(ledger)
         self.headcode = headcode
+        self.find = partial(ledger.find, seat=ledger.setting.plan.workings[headcode].seat)
 
     def see(self, event: Event) -> None:
         train = self.world.trains.get(self.headcode)

@@ -1,11 +1,11 @@
 """Each train's own broadcast, from the berth that triggers it to the press of ST."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 
 from trainer.sim.base import Command, Event, Refusal
 from trainer.sim.radio import events as ev
+from trainer.sim.radio.calls import Exchange
 from trainer.sim.radio.state import CabRadio, Hearing, Radio, Recording, Sending
-from trainer.sim.railway.interlocking import Berthed
 from trainer.sim.scenario.plan import Setting
 
 _CONNECTING = 2.0
@@ -37,9 +37,8 @@ def press_st(
     )
 
 
-def due(
-    setting: Setting, radio: Radio, trains: Mapping[str, Berthed], now: float
-) -> Iterator[Event]:
+def due(setting: Setting, exchange: Exchange, now: float) -> Iterator[Event]:
+    radio, trains = exchange.radio, exchange.trains
     terminal = radio.terminal
     for train, berthed in trains.items():
         arming = terminal.armed.get(berthed.berth)
@@ -50,8 +49,8 @@ def due(
                 recording=arming.recording,
                 train=train,
                 berth=berthed.berth,
-                reaches_cab=setting.plan.workings[train].radio_fault
-                not in ("failed", "cannot-be-sent"),
+                reaches_cab=exchange.network.means(train) == "radio"
+                and setting.plan.workings[train].radio_fault not in ("failed", "cannot-be-sent"),
             )
     for sending in terminal.sendings.values():
         if sending.status == "sending":

@@ -1,25 +1,41 @@
-"""Calls and texts between the signaller and the drivers."""
+"""Calls and texts between the signaller, the drivers, the guard and Route Control."""
 
 from collections.abc import Iterator, Mapping
-from typing import Literal
+from dataclasses import dataclass
+from typing import Literal, Protocol
 
-from trainer.sim.base import CONTROL, SIGNALLER, Command, Event, Refusal
+from trainer.sim.base import CONTROL, GUARD, SIGNALLER, Command, Event, Refusal
 from trainer.sim.radio import events as ev
+from trainer.sim.radio.answers import understand
 from trainer.sim.radio.state import Call, Radio
 from trainer.sim.railway.interlocking import Berthed
 from trainer.sim.railway.line import Line
-from trainer.sim.talk.reader import read
 from trainer.sim.talk.wording import speaking_time
 
 MAX_MESSAGE = 500
 _RINGS_FOR = 60.0
+_GIVES_UP = 5.0
 _RANK = {"normal": 0, "urgent": 1, "emergency": 2}
+
+
+class Network(Protocol):
+    """Who can reach whom at this moment."""
+
+    def means(self, actor: str) -> ev.Means | None: ...
+
+    def between(self, one: str, other: str) -> ev.Means | None: ...
+
+    def has_guard(self, driver: str) -> bool: ...
+
+    @property
+    def forwards(self) -> bool: ...
 
 
 class PlaceCall(Command, frozen=True):
     priority: ev.Priority = "normal"
-    # Only the signaller chooses whom to call.
+    # With neither of these, a driver's call goes to the signaller.
     train: str | None = None
+    to: Literal["guard", "control"] | None = None
 
 
 class AnswerCall(Command, frozen=True):
@@ -35,36 +51,37 @@ class Say(Command, frozen=True):
     text: str
 
 
+class PutThrough(Command, frozen=True):
+    """The signaller forwards a driver's call to another train, and leaves it."""
+
+    call: int
+    train: str
+
+
 class SendText(Command, frozen=True):
     kind: Literal["standing-at-signal", "wait", "contact-signaller"]
     train: str | None = None
 
 
-CallCommand = PlaceCall | AnswerCall | EndCall | Say | SendText
+CallCommand = PlaceCall | AnswerCall | EndCall | Say | PutThrough | SendText
 
 
-def decide(
-    line: Line,
-    radio: Radio,
-    trains: Mapping[str, Berthed],
-    actor: str,
-    command: CallCommand,
-    at: float,
-) -> Event | Refusal:
+@dataclass(frozen=True, slots=True)
+class Exchange:
+    line: Line
+    radio: Radio
+    trains: Mapping[str, Berthed]
+    network: Network
+
+
+def decide(exchange: Exchange, actor: str, command: CallCommand, at: float) -> Event | Refusal:
     if isinstance(command, PlaceCall):
-        return _place(radio, trains, actor, command, at)
+        return _place(exchange, actor, command, at)
     if isinstance(command, SendText):
-        if (command.kind == "standing-at-signal") == (actor == SIGNALLER):
-            return Refusal("Your radio does not have that text.")
-        train = (command.train or "") if actor == SIGNALLER else actor
-        if train not in trains:
-            return _not_registered(train)
-        return ev.TextSent(
-            at=at, by=actor, kind=command.kind, train=train, berth=trains[train].berth
-        )
-
+        return _text(exchange, actor, command, at)
+    radio = exchange.radio
     call = radio.calls.get(command.call)
-    if not call or actor not in call.parties:
+    if not call or not call.reaches(actor):
         return Refusal("You have no such call.")
     if call.ended is not None:
         return Refusal("That call has ended.")
@@ -80,13 +97,15 @@ def decide(
             if call.priority == "emergency" and actor not in (call.caller, SIGNALLER):
                 return Refusal("Only its originator or the signaller can end an emergency call.")
             return ev.CallEnded(at=at, by=actor, call=call.id)
+        case _ if call.ringing:
+            return Refusal("The call has not been answered yet.")
         case Say():
             text = " ".join(command.text.split())
-            if call.ringing:
-                return Refusal("The call has not been answered yet.")
             if reason := unspeakable(text):
                 return Refusal(reason)
-            return _said(line, call, actor, text, at)
+            return _said(exchange.line, call, actor, text, at)
+        case PutThrough():
+            return _put_through(exchange, call, actor, command.train, at)
 
 
 def unspeakable(text: str) -> str | None:
@@ -102,53 +121,99 @@ def _not_registered(train: str | None) -> Refusal:
 
 
 def _said(line: Line, call: Call, speaker: str, text: str, at: float) -> ev.Said:
-    facts, lasts = read(text, line), speaking_time(text)
+    facts, lasts = understand(text, line, call, speaker), speaking_time(text)
     return ev.Said(
         at=at, by=speaker, call=call.id, speaker=speaker, text=text, facts=facts, lasts=lasts
     )
 
 
-def _place(
-    radio: Radio, trains: Mapping[str, Berthed], actor: str, command: PlaceCall, at: float
-) -> Event | Refusal:
+def _text(exchange: Exchange, actor: str, command: SendText, at: float) -> Event | Refusal:
+    if (command.kind == "standing-at-signal") == (actor == SIGNALLER):
+        return Refusal("Your radio does not have that text.")
+    train = (command.train or "") if actor == SIGNALLER else actor
+    if train not in exchange.trains:
+        return _not_registered(train)
+    if exchange.network.means(train) != "radio":
+        return Refusal("The text could not be sent: there is no radio connection.")
+    berth = exchange.trains[train].berth
+    return ev.TextSent(at=at, by=actor, kind=command.kind, train=train, berth=berth)
+
+
+def _put_through(exchange: Exchange, call: Call, actor: str, to: str, at: float) -> Event | Refusal:
+    caller, network = call.other_than(actor), exchange.network
+    if actor != SIGNALLER or call.priority == "emergency" or caller not in exchange.trains:
+        return Refusal("Only the signaller can do that, on a call with one driver.")
+    if to not in exchange.trains or to == caller:
+        return Refusal("Choose another train.") if to == caller else _not_registered(to)
+    if not (network.forwards and network.between(caller, to) == "radio"):
+        return ev.ForwardingFailed(at=at, by=actor, call=call.id, caller=caller, to=to)
+    number = len(exchange.radio.calls) + 1
+    return ev.CallForwarded(at=at, by=actor, call=number, caller=caller, to=to, was=call.id)
+
+
+def _called(exchange: Exchange, actor: str, command: PlaceCall) -> tuple[str, ...] | Refusal:
+    trains, network = exchange.trains, exchange.network
+    if command.priority == "emergency":
+        if network.means(actor) == "telephone":
+            return Refusal("A telephone reaches only the signaller.")
+        others = (party for party in (SIGNALLER, *trains) if party != actor)
+        called = tuple(party for party in others if network.means(party) == "radio")
+        return called or Refusal("No train is registered in this area.")
+    if command.to == GUARD and not network.has_guard(actor):
+        return Refusal("Your train has no guard.")
+    if command.to or (actor != SIGNALLER and command.train in (None, actor)):
+        return (command.to or SIGNALLER,)
+    if not command.train or command.train not in trains:
+        return _not_registered(command.train)
+    face_to_face = network.between(actor, command.train) == "direct"
+    if actor == SIGNALLER or face_to_face or exchange.radio.linked(actor, command.train):
+        return (command.train,)
+    return Refusal("The signaller has to put you through to another driver.")
+
+
+def _place(exchange: Exchange, actor: str, command: PlaceCall, at: float) -> Event | Refusal:
+    radio = exchange.radio
     engaged = radio.engaged(actor)
     if engaged and _RANK[engaged.priority] >= _RANK[command.priority]:
         return Refusal("End the call that you are on first.")
-    if command.priority == "emergency":
-        called = tuple(party for party in (SIGNALLER, *trains) if party != actor)
-        if not called:
-            return Refusal("No train is registered in this area.")
-    elif actor != SIGNALLER:
-        called = (SIGNALLER,)
-    elif command.train and command.train in trains:
-        called = (command.train,)
-    else:
-        return _not_registered(command.train)
+    called = _called(exchange, actor, command)
+    if isinstance(called, Refusal):
+        return called
     for call in radio.open_calls():
         if call.ringing and call.caller in called and command.priority != "emergency":
-            if actor in call.called:
+            if actor in call.called and call.reaches(actor):
                 # Two people ringing each other get through.
                 return ev.CallAnswered(at=at, by=actor, call=call.id)
-    number = len(radio.calls) + 1
     return ev.CallPlaced(
-        at=at, by=actor, call=number, caller=actor, called=called, priority=command.priority
+        at=at,
+        by=actor,
+        call=len(radio.calls) + 1,
+        caller=actor,
+        called=called,
+        priority=command.priority,
+        means=exchange.network.between(actor, called[0]),
     )
 
 
-def due(line: Line, radio: Radio, trains: Mapping[str, Berthed], now: float) -> Iterator[Event]:
-    calls = radio.open_calls()
+def due(exchange: Exchange, now: float) -> Iterator[Event]:
+    calls = exchange.radio.open_calls()
     for call in calls:
-        parties = [party for party in call.parties if party not in (SIGNALLER, CONTROL)]
-        if call.priority != "emergency" and not all(party in trains for party in parties):
+        drivers = [party for party in call.parties if party not in (SIGNALLER, CONTROL, GUARD)]
+        group = call.priority == "emergency"
+        if not group and not all(party in exchange.trains for party in drivers):
             yield ev.CallEnded(at=now, call=call.id, cause="out-of-area")
+        elif not call.means:
+            yield ev.CallEnded(at=call.placed + _GIVES_UP, call=call.id, cause="no-connection")
+        elif not group and not exchange.network.between(call.caller, call.called[0]):
+            yield ev.CallEnded(at=now, call=call.id, cause="cut-off")
         elif any(_pre_empts(other, call) for other in calls):
             yield ev.CallEnded(at=now, call=call.id, cause="pre-empted")
-        elif call.connected is None and call.priority == "emergency":
+        elif call.connected is None and group:
             yield ev.CallAnswered(at=now, call=call.id)
         elif call.connected is None:
             yield ev.CallEnded(at=call.placed + _RINGS_FOR, call=call.id, cause="unanswered")
         elif call.script and not call.said:
-            yield _said(line, call, CONTROL, call.script[0], now)
+            yield _said(exchange.line, call, CONTROL, call.script[0], now)
         elif call.script:
             yield ev.CallEnded(at=call.connected + call.script[1], by=CONTROL, call=call.id)
 

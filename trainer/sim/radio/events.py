@@ -7,6 +7,8 @@ from trainer.sim.talk.facts import Advice, Facts
 
 Priority = Literal["normal", "urgent", "emergency"]
 TextKind = Literal["standing-at-signal", "wait", "contact-signaller", "acknowledge"]
+# Direct is face to face, or cab to cab through the train.
+Means = Literal["radio", "telephone", "direct"]
 Quality = Literal["clear", "cut-short", "garbled"]
 Failure = Literal["failed", "cannot-be-sent"]
 
@@ -22,6 +24,23 @@ class CallPlaced(RadioEvent, frozen=True, kw_only=True):
     priority: Priority = "normal"
     # For a call from control: what is said, and for how long the call goes on.
     script: tuple[str, float] | None = None
+    # None if it cannot connect.
+    means: Means | None = "radio"
+
+
+class CallForwarded(RadioEvent, frozen=True, kw_only=True):
+    """The call `was` ends, and a new one rings between the two drivers."""
+
+    call: int
+    caller: str
+    to: str
+    was: int
+
+
+class ForwardingFailed(RadioEvent, frozen=True, kw_only=True):
+    call: int
+    caller: str
+    to: str
 
 
 class CallAnswered(RadioEvent, frozen=True, kw_only=True):
@@ -30,7 +49,9 @@ class CallAnswered(RadioEvent, frozen=True, kw_only=True):
 
 class CallEnded(RadioEvent, frozen=True, kw_only=True):
     call: int
-    cause: Literal["hung-up", "unanswered", "pre-empted", "out-of-area"] = "hung-up"
+    cause: Literal[
+        "hung-up", "unanswered", "pre-empted", "out-of-area", "no-connection", "cut-off"
+    ] = "hung-up"
 
 
 class Said(RadioEvent, frozen=True, kw_only=True):

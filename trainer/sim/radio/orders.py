@@ -32,12 +32,14 @@ class Orders(Struct):
         else:
             for advice in facts.advice:
                 self._spoken(line, Caution(advice, at, call, facts.at_caution), facts.correction)
-        if facts.will_not_move is not None:
+        if facts.will_not_move is not None and not facts.of_failed_train:
             self.stop_since = at if facts.will_not_move else None
         if facts.pass_at_danger is not None:
             self.may_pass = facts.signal_to_pass if facts.pass_at_danger else None
             if self.may_pass:
                 self.stop_since = None
+        if facts.wrong_direction:
+            self.stop_since = None
 
     def caution(self, line: Line, new: Caution) -> None:
         """A later caution replaces an earlier one, unless a speed or a place would be lost."""

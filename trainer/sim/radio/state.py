@@ -21,6 +21,11 @@ class Call(Struct):
     connected: float | None = None
     ended: float | None = None
     said: list[ev.Said] = []
+    means: ev.Means | None = "radio"
+    # The signaller put it through.
+    forwarded: bool = False
+    # Each failed attempt to put it through.
+    not_forwarded: list[ev.ForwardingFailed] = []
 
     @property
     def parties(self) -> tuple[str, ...]:
@@ -29,6 +34,10 @@ class Call(Struct):
     @property
     def ringing(self) -> bool:
         return self.connected is None and self.ended is None
+
+    def reaches(self, actor: str) -> bool:
+        """Nobody hears of a call that cannot connect, except its caller."""
+        return actor == self.caller or (self.means is not None and actor in self.called)
 
     def engages(self, actor: str) -> bool:
         """The actor's handset is taken up by this call."""
@@ -130,6 +139,10 @@ class Radio(Struct):
     def engaged(self, actor: str) -> Call | None:
         return next((call for call in self.calls.values() if call.engages(actor)), None)
 
+    def linked(self, one: str, other: str) -> bool:
+        """Two drivers who have been put through once can ring each other."""
+        return any(c.forwarded and {one, other} == set(c.parties) for c in self.calls.values())
+
     def hearing(self, broadcast: int) -> Hearing | None:
         cab = self.cabs[self.terminal.sendings[broadcast].train]
         return next((hearing for hearing in cab.hearings if hearing.id == broadcast), None)
@@ -141,6 +154,13 @@ class Radio(Struct):
         match event:
             case ev.CallPlaced() | ev.CallAnswered() | ev.CallEnded() | ev.Said():
                 self._apply_call(line, event)
+            case ev.CallForwarded(call=number):
+                self.calls[event.was].ended = event.at
+                self.calls[number] = Call(
+                    number, event.caller, (event.to,), "normal", event.at, forwarded=True
+                )
+            case ev.ForwardingFailed():
+                self.calls[event.call].not_forwarded.append(event)
             case ev.TextSent():
                 text = Text(event.at, event.kind, event.train, event.berth)
                 self.terminal.texts.append(text)
@@ -159,6 +179,7 @@ class Radio(Struct):
             self.calls[event.call] = Call(
                 event.call, event.caller, event.called, event.priority, event.at, event.script
             )
+            self.calls[event.call].means = event.means
         call = self.calls[event.call]
         drivers = [party for party in call.parties if party in self.cabs]
         match event:

@@ -1,4 +1,4 @@
-"""The driver's desk: power and brake, AWS, TPWS and lights."""
+"""The driver's desk: power and brake, AWS, TPWS, ERTMS and lights."""
 
 from collections.abc import Iterator
 
@@ -11,6 +11,7 @@ AWS_MAGNET = 183.0
 AWS_RESPONSE = 2.7
 OVERSPEED_SENSOR = 300.0
 _DEMAND_HOLDS = 60.0
+_CHANGING_ENDS = 20.0
 
 
 class MoveHandle(Command, frozen=True):
@@ -37,7 +38,28 @@ class SwitchLights(Command, frozen=True):
     rear: ev.Lamp
 
 
-CabCommand = MoveHandle | HoldSpeed | AcknowledgeAws | OverrideTpws | SwitchLights
+class ChangeEnds(Command, frozen=True):
+    pass
+
+
+class IsolateTpws(Command, frozen=True):
+    isolated: bool
+
+
+class SelectMode(Command, frozen=True):
+    mode: ev.Mode
+
+
+CabCommand = (
+    MoveHandle
+    | HoldSpeed
+    | AcknowledgeAws
+    | OverrideTpws
+    | SwitchLights
+    | ChangeEnds
+    | IsolateTpws
+    | SelectMode
+)
 
 
 def overspeed_mph(train: Train) -> int:
@@ -66,6 +88,20 @@ def decide(train: Train, command: CabCommand, at: float) -> Event | Refusal:
             return ev.OverridePressed(at=at, by=me, train=me, until=until)
         case SwitchLights():
             return ev.LightsSwitched(at=at, by=me, train=me, front=command.front, rear=command.rear)
+        case _ if train.standing_since is None:
+            return Refusal("That can be done only at a stand.")
+        case ChangeEnds():
+            if train.departs is not None or train.fault:
+                return Refusal("The other cab cannot be set up just now.")
+            return ev.EndsChanged(at=at, by=me, train=me, ready=at + _CHANGING_ENDS)
+        case IsolateTpws():
+            if command.isolated == train.tpws_isolated:
+                return Refusal(f"TPWS is already {'isolated' if command.isolated else 'in use'}.")
+            return ev.TpwsIsolated(at=at, by=me, train=me, isolated=command.isolated)
+        case SelectMode():
+            if not train.mode:
+                return Refusal("ERTMS is not in operation on this line.")
+            return ev.ModeSelected(at=at, by=me, train=me, mode=command.mode)
 
 
 def needs_acknowledging(train: Train) -> bool:

@@ -3,12 +3,15 @@
 from typing import Literal
 
 from trainer.sim.base import Event
+from trainer.sim.railway.fault import Fault
 from trainer.sim.railway.line import Aspect
 from trainer.sim.railway.motion import Motion
 from trainer.sim.railway.stock import Stock
 
 Lamp = Literal["white", "red", "off"]
-DemandCause = Literal["aws", "overspeed", "train-stop"]
+DemandCause = Literal["aws", "overspeed", "train-stop", "trip"]
+# ERTMS: full supervision, on sight, staff responsible, shunting and non-leading.
+Mode = Literal["FS", "OS", "SR", "SH", "NL"]
 
 
 class SignallingEvent(Event, frozen=True, kw_only=True):
@@ -39,6 +42,18 @@ class ReminderRemoved(SignallingEvent, frozen=True, kw_only=True):
     signal: str
 
 
+class PointsMoved(SignallingEvent, frozen=True, kw_only=True):
+    points: str
+    reverse: bool
+
+
+class SignalsFailed(SignallingEvent, frozen=True, kw_only=True):
+    """These cannot be cleared. Drivers have standing authority to pass those disregarded."""
+
+    signals: tuple[str, ...]
+    disregarded: tuple[str, ...] = ()
+
+
 class AspectsChanged(SignallingEvent, frozen=True, kw_only=True):
     aspects: dict[str, Aspect]
 
@@ -61,6 +76,11 @@ class TrainEntered(TrainEvent, frozen=True, kw_only=True):
     last_aspect: Aspect
     calls: tuple[str, ...] = ()
     departs: float | None = None
+    mode: Mode | None = None
+    # A signal that the driver already has authority to pass at danger.
+    may_pass: str | None = None
+    # The section whose token the driver holds.
+    token: str | None = None
 
 
 class TrainLeft(TrainEvent, frozen=True, kw_only=True):
@@ -89,7 +109,7 @@ class SegmentCleared(TrainEvent, frozen=True, kw_only=True):
 
 
 class Sighted(TrainEvent, frozen=True, kw_only=True):
-    kind: Literal["signal", "train", "hazard"]
+    kind: Literal["signal", "train", "hazard", "person"]
     name: str
 
 
@@ -99,6 +119,7 @@ class SignalPassed(TrainEvent, frozen=True, kw_only=True):
     authorised: bool = False
     # An armed TPWS train stop was under the train.
     train_stop: bool = False
+    marker: bool = False
 
 
 class AwsMagnetPassed(TrainEvent, frozen=True, kw_only=True):
@@ -143,6 +164,51 @@ class SpeedChosen(TrainEvent, frozen=True, kw_only=True):
 class LightsSwitched(TrainEvent, frozen=True, kw_only=True):
     front: Lamp
     rear: Lamp
+
+
+class EndsChanged(TrainEvent, frozen=True, kw_only=True):
+    """The train is now driven from its other cab."""
+
+    ready: float | None = None
+
+
+class TpwsIsolated(TrainEvent, frozen=True, kw_only=True):
+    isolated: bool
+
+
+class ModeSelected(TrainEvent, frozen=True, kw_only=True):
+    mode: Mode
+
+
+class CoverageChanged(TrainEvent, frozen=True, kw_only=True):
+    covered: bool
+
+
+class TrainFailed(TrainEvent, frozen=True, kw_only=True):
+    fault: Fault
+
+
+class FaultCleared(TrainEvent, frozen=True, kw_only=True):
+    pass
+
+
+class BufferedUp(TrainEvent, frozen=True, kw_only=True):
+    """The train has met another gently, and stopped against it."""
+
+    other: str
+
+
+class CouplingTried(TrainEvent, frozen=True, kw_only=True):
+    other: str
+    made: bool
+
+
+class BrakeConnected(TrainEvent, frozen=True, kw_only=True):
+    other: str
+
+
+class Uncoupled(TrainEvent, frozen=True, kw_only=True):
+    other: str
 
 
 class StationCall(TrainEvent, frozen=True, kw_only=True):

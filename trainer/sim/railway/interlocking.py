@@ -31,6 +31,8 @@ class Interlocking(Struct):
     describer: dict[str, Berthed] = {}
     # When each signal's route or reminder was last changed, or a train last passed it.
     changed_at: dict[str, float] = {}
+    failed: set[str] = set()
+    disregarded: set[str] = set()
 
     def route_from(self, line: Line, signal: str) -> Route | None:
         if not line.signals[signal].controlled:
@@ -45,6 +47,11 @@ class Interlocking(Struct):
         match event:
             case ev.AspectsChanged():
                 self.aspects.update(event.aspects)
+            case ev.SignalsFailed():
+                self.failed.update(event.signals)
+                self.disregarded.update(event.disregarded)
+            case ev.PointsMoved():
+                self._lay(event.points, event.reverse)
             case ev.BerthStepped():
                 self.describer[event.train] = Berthed(event.berth, event.at)
             case ev.RouteSet():
@@ -69,10 +76,13 @@ class Interlocking(Struct):
         self.routes[route.entry] = route.id
         self.approach_locked.pop(route.entry, None)
         for points, reverse in route.points:
-            if reverse:
-                self.reversed_points.add(points)
-            else:
-                self.reversed_points.discard(points)
+            self._lay(points, reverse)
+
+    def _lay(self, points: str, reverse: bool) -> None:
+        if reverse:
+            self.reversed_points.add(points)
+        else:
+            self.reversed_points.discard(points)
 
     def occupy(self, section: str) -> None:
         self.occupied[section] = self.occupied.get(section, 0) + 1

@@ -71,6 +71,21 @@ class Signal:
     distant: bool
     tpws: bool
     sighting: float
+    # An ERTMS block marker has no lights. Its aspect stands for the movement authority.
+    marker: bool = False
+    telephone: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Zone:
+    """A stretch of one track: a curve, a radio gap or a token section."""
+
+    kind: str
+    name: str
+    track: str
+    lo: float
+    hi: float
+    sighting: float
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -94,12 +109,13 @@ class Place:
     hi: float
     tracks: tuple[str, ...] = ()
     number: str | None = None
+    marker: bool = False
 
     @property
     def label(self) -> str:
         """The place as it is said: 'Mill Lane bridge', 'signal AM105'."""
         if self.kind == "signal":
-            return f"signal {self.name}"
+            return f"{'block marker' if self.marker else 'signal'} {self.name}"
         noun = self.kind.split()[-1]
         if self.kind == "mileage" or noun in self.name.lower():
             return self.name
@@ -123,6 +139,17 @@ class Line:
     routes_to: dict[str, list[Route]] = field(default_factory=dict)
     # Each distant signal, and the stop signal that it repeats.
     repeats: dict[str, str] = field(default_factory=dict)
+    zones: list[Zone] = field(default_factory=list)
+
+    @property
+    def ertms(self) -> bool:
+        return any(signal.marker for signal in self.signals.values())
+
+    def zones_of(self, kind: str, track: str) -> list[Zone]:
+        return [zone for zone in self.zones if zone.kind == kind and zone.track == track]
+
+    def places_of(self, kind: str, track: str) -> list[Place]:
+        return [p for p in self.places.values() if p.kind == kind and track in p.tracks]
 
     def step(self, segment: str, direction: int, reversed_points: Collection[str]) -> Step | None:
         """Where a train goes next. Trailing points may lie against the step."""
@@ -168,3 +195,9 @@ class Line:
 def exit_berth(track: str, direction: int) -> str:
     """The berth past the last signal, which is also the exit of the last route."""
     return f"{track} {'far' if direction > 0 else 'near'} end"
+
+
+def ends(stretch: Place | Zone, direction: int) -> tuple[float, float]:
+    """The near and far ends for someone going this way, as mileage times direction."""
+    near, far = sorted((direction * stretch.lo, direction * stretch.hi))
+    return near, far

@@ -7,17 +7,19 @@ from math import inf
 
 from trainer.sim.base import Event
 from trainer.sim.hazard import ADHESION, Hazard
-from trainer.sim.railway import cab
+from trainer.sim.railway import cab, coupling
 from trainer.sim.railway import events as ev
 from trainer.sim.railway.interlocking import Interlocking
-from trainer.sim.railway.line import Line, Signal, exit_berth
+from trainer.sim.railway.line import Line, Signal, ends, exit_berth
+from trainer.sim.railway.meeting import track_of
 from trainer.sim.railway.mileage import MPH
-from trainer.sim.railway.traction import next_motion
 from trainer.sim.railway.train import DRY_RAIL, Train
 
 _DWELL = 20.0
 # A front this far past the platform's end still counts as at the station.
 _PLATFORM_GRACE = 10.0
+# The cab display shows what a block marker means, whatever the weather.
+_IN_THE_CAB = 3000.0
 
 # A position for the front, and the event that happens there, given its time.
 _Mark = tuple[float, Callable[..., Event]]
@@ -33,10 +35,12 @@ class Surroundings:
     authority: str | None
     # Where the exercise stops following this train.
     finish: float
+    coupled_to: Train | None = None
 
 
 def next_event(train: Train, around: Surroundings, now: float) -> Event | None:
-    due = [event for event in (next_motion(train), *cab.timers(train)) if event]
+    motion = coupling.motion_due(train, around.coupled_to)
+    due = [event for event in (motion, *cab.timers(train)) if event]
     due.extend(_where_it_stands(train, around, now))
     if train.standing_since is None:
         position, make = min(_marks(train, around), key=lambda mark: mark[0])
@@ -55,9 +59,7 @@ def signals_ahead(train: Train, line: Line, signalling: Interlocking) -> Iterato
 
 
 def platform(line: Line, station: str, direction: int) -> tuple[float, float]:
-    place = line.places[station]
-    near, far = sorted((direction * place.lo, direction * place.hi))
-    return near, far
+    return ends(line.places[station], direction)
 
 
 def _berth(train: Train, around: Surroundings) -> str:
@@ -87,13 +89,20 @@ def _where_it_stands(train: Train, around: Surroundings, now: float) -> Iterator
 
 def _sightings(train: Train, around: Surroundings) -> Iterator[_Mark]:
     signal = next(signals_ahead(train, around.line, around.signalling), None)
-    if signal and train.signal_in_view != signal.id:
-        position = train.direction * signal.x - min(signal.sighting, around.visibility)
+    if signal and train.signal_in_view != signal.id and _heeds(train, signal, around):
+        sighting = _IN_THE_CAB if signal.marker else min(signal.sighting, around.visibility)
+        position = train.direction * signal.x - sighting
         yield position, partial(ev.Sighted, kind="signal", name=signal.id)
     for hazard in around.hazards:
         if hazard.kind == "animals" and hazard.id not in train.in_view:
             middle = sum(hazard.extent(around.line, train.direction)) / 2
             yield middle - around.visibility, partial(ev.Sighted, kind="hazard", name=hazard.id)
+
+
+def _heeds(train: Train, signal: Signal, around: Surroundings) -> bool:
+    """Signals mean nothing to a rear cab, or inside an extended block working section."""
+    behind = coupling.trailing(train, around.coupled_to)
+    return not behind and signal.id not in around.signalling.disregarded
 
 
 def _marks(train: Train, around: Surroundings) -> Iterator[_Mark]:
@@ -103,10 +112,11 @@ def _marks(train: Train, around: Surroundings) -> Iterator[_Mark]:
     if signal := next(signals_ahead(train, line, around.signalling), None):
         yield from _signal_marks(train, signal, around)
     yield from _railhead_marks(train, around)
+    yield from _coverage_marks(train, line)
     if train.calls:
         end = platform(line, train.calls[0], direction)[1] + _PLATFORM_GRACE
         yield end, partial(ev.StationOverrun, station=train.calls[0])
-    if not train.run_completed:
+    if not (train.run_completed or train.coupling):
         yield around.finish + length, ev.RunCompleted
 
     front, rear = line.segments[train.segments[-1]], line.segments[train.segments[0]]
@@ -124,23 +134,38 @@ def _marks(train: Train, around: Surroundings) -> Iterator[_Mark]:
 
 def _signal_marks(train: Train, signal: Signal, around: Surroundings) -> Iterator[_Mark]:
     s, aspect = train.direction * signal.x, around.signalling.aspect(signal.id)
-    armed = signal.tpws and aspect == "red"
+    heeds = _heeds(train, signal, around)
+    fitted = train.mode != "NL" if signal.marker else signal.tpws and not train.tpws_isolated
+    # A cab that is only being hauled is shut down, but one that is propelling is not.
+    live = heeds or bool(train.coupling and train.coupling.assisting)
+    armed = fitted and live and aspect == "red"
     sensor = s - cab.OVERSPEED_SENSOR
-    if signal.tpws and train.sensor_passed != signal.id:
+    if heeds and signal.tpws and train.sensor_passed != signal.id:
         tripped = armed and train.motion.speed_at(sensor) > cab.overspeed_mph(train) * MPH
         yield sensor, partial(ev.OverspeedSensorPassed, signal=signal.id, tripped=tripped)
-    if train.magnet_passed != signal.id:
+    if heeds and not signal.marker and train.magnet_passed != signal.id:
         warning = aspect != "green"
         yield s - cab.AWS_MAGNET, partial(ev.AwsMagnetPassed, signal=signal.id, warning=warning)
-    authorised = aspect == "red" and around.authority == signal.id
-    passed = partial(
-        ev.SignalPassed, signal=signal.id, aspect=aspect, authorised=authorised, train_stop=armed
-    )
-    yield s, passed
+    authorised = aspect == "red" and (around.authority == signal.id or not heeds)
+    passed = partial(ev.SignalPassed, signal=signal.id, aspect=aspect, marker=signal.marker)
+    yield s, partial(passed, authorised=authorised, train_stop=armed)
+
+
+def _coverage_marks(train: Train, line: Line) -> Iterator[_Mark]:
+    if not line.zones:
+        return
+    zones = line.zones_of("radio gap", track_of(line, train))
+    gaps = [ends(zone, train.direction) for zone in zones]
+    front = train.motion.position(train.updated)
+    for s in (front, *sorted(end for gap in gaps for end in gap if end > front)):
+        covered = not any(near <= s + 0.01 < far for near, far in gaps)
+        if covered != train.covered:
+            yield s, partial(ev.CoverageChanged, covered=covered)
+            return
 
 
 def _railhead_marks(train: Train, around: Surroundings) -> Iterator[_Mark]:
-    track = around.line.segments[train.segments[-1]].track_ahead(train.direction)
+    track = track_of(around.line, train)
     patches = [
         (*hazard.extent(around.line, train.direction), ADHESION[hazard.severity])
         for hazard in around.hazards

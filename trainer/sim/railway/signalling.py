@@ -131,7 +131,8 @@ def aspects_due(line: Line, state: Interlocking) -> dict[str, Aspect]:
     for signal in line.routes_from:
         route = state.route_from(line, signal)
         if route and state.occupied.keys().isdisjoint(route.sections + route.overlap):
-            clear[signal] = route.exit
+            if signal not in state.failed:
+                clear[signal] = route.exit
 
     def aspect(name: str, look_ahead: int) -> Aspect:
         if name in line.repeats:
@@ -158,6 +159,7 @@ def opening_route(line: Line, state: Interlocking) -> Event | None:
         signal = line.signals[name]
         through = not route.diverging and line.tracks[signal.track].direction == signal.direction
         if signal.controlled and through and name not in state.changed_at:
-            if not obstacle(line, state, route):
+            as_they_lie = state.reversed_points.isdisjoint(dict(route.points))
+            if as_they_lie and not obstacle(line, state, route):
                 return ev.RouteSet(at=0.0, signal=name, route=route.id)
     return None

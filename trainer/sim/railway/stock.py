@@ -6,7 +6,7 @@ from msgspec import Struct
 
 from trainer.sim.railway.mileage import GRAVITY, MPH
 
-StockKind = Literal["dmu", "emu", "express", "freight"]
+StockKind = Literal["dmu", "emu", "express", "freight", "locomotive"]
 
 FULL_POWER = 4
 FULL_SERVICE = 3
@@ -24,6 +24,11 @@ class Stock(Struct, frozen=True):
     brake_steps: tuple[float, float, float, float]
     brake_delay: float
     freight: bool = False
+    light_engine: bool = False
+
+    @property
+    def traction(self) -> Literal["locomotive", "unit"]:
+        return "locomotive" if self.freight or self.light_engine else "unit"
 
     def brake_rate(self, step: int) -> float:
         return self.brake_steps[step - 1] * GRAVITY
@@ -39,4 +44,7 @@ STOCK: dict[StockKind, Stock] = {
     "emu": Stock("8-car electric unit", 160, 100, 0.85, 35, _DISC_BRAKES, 1.0),
     "express": Stock("9-car express", 235, 125, 0.65, 50, _DISC_BRAKES, 1.5),
     "freight": Stock("freight train", 400, 60, 0.2, 30, (0.02, 0.035, 0.045, 0.05), 4.0, True),
+    "locomotive": Stock(
+        "light locomotive", 21, 75, 0.7, 30, (0.03, 0.055, 0.08, 0.1), 1.5, light_engine=True
+    ),
 }

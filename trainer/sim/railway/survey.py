@@ -4,10 +4,10 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import pairwise
 
-from trainer.sim.railway.line import OVERLAP, Line, Place, Segment, Signal, Step, Track
+from trainer.sim.railway.line import OVERLAP, Line, Place, Segment, Signal, Step, Track, Zone
 from trainer.sim.railway.mileage import CHAIN, format_mileage, parse_mileage
 from trainer.sim.railway.routes import derive_routes
-from trainer.sim.scenario.line_file import SIGNAL_KINDS, LineFile, TrackEntry
+from trainer.sim.scenario.line_file import SIGNAL_KINDS, ZONE_KINDS, LineFile, TrackEntry
 
 _LINK_LENGTH = 3 * CHAIN
 # A set of points has its own track section, reaching this far each way.
@@ -75,8 +75,14 @@ def _add_features(line: Line, entry: TrackEntry, aspects: int) -> None:
         if feature.kind in ("speed", "crossover"):
             continue
         lo, hi = sorted((parse_mileage(feature.at), parse_mileage(feature.ends_at or feature.at)))
+        if feature.kind in ZONE_KINDS:
+            line.zones.append(
+                Zone(feature.kind, feature.name, track.name, lo, hi, feature.sighting)
+            )
+            continue
         kind = "signal" if feature.kind in SIGNAL_KINDS else feature.kind
-        place = Place(feature.name, kind, lo, hi, (track.name,), feature.number)
+        marker = feature.kind == "block marker"
+        place = Place(feature.name, kind, lo, hi, (track.name,), feature.number, marker)
         if known := line.places.get(place.name):
             if known.kind != kind or kind == "signal" or lo > known.hi + 400 or hi < known.lo - 400:
                 raise ValueError(f"two different features are named {place.name}")
@@ -88,7 +94,7 @@ def _add_features(line: Line, entry: TrackEntry, aspects: int) -> None:
             )
         line.places[place.name] = place
         if kind == "signal":
-            controlled = feature.kind == "signal" and not feature.automatic
+            controlled = feature.kind != "distant" and not feature.automatic
             line.signals[place.name] = Signal(
                 id=place.name,
                 track=track.name,
@@ -97,8 +103,12 @@ def _add_features(line: Line, entry: TrackEntry, aspects: int) -> None:
                 aspects=feature.aspects or aspects,
                 controlled=controlled,
                 distant=feature.kind == "distant",
-                tpws=controlled if feature.tpws is None else feature.tpws,
+                tpws=not marker and (controlled if feature.tpws is None else feature.tpws),
                 sighting=feature.sighting,
+                marker=marker,
+                telephone=(controlled and not marker)
+                if feature.telephone is None
+                else feature.telephone,
             )
 
 

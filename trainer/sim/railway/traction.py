@@ -40,7 +40,7 @@ def _demand(train: Train, v: float, at: float) -> tuple[float, bool, float]:
     stock, grip = train.stock, train.adhesion * GRAVITY
     moving = v > SAME_SPEED
     if step := train.brake_step(v):
-        floor = 0.0 if train.demand else (train.hold_mph or 0) * MPH
+        floor = 0.0 if train.demand or train.fault else (train.hold_mph or 0) * MPH
         if not moving:
             return 0.0, False, 0.0
         if at < train.brake_bites:
@@ -50,7 +50,7 @@ def _demand(train: Train, v: float, at: float) -> tuple[float, bool, float]:
 
     notch = train.notch if train.hold_mph is None else FULL_POWER
     # There is no traction until the train is due away.
-    if not notch or train.departs is not None:
+    if not notch or train.departs is not None or train.fault:
         return (-_DRAG if moving else 0.0), False, 0.0
     ceiling = min(stock.max_mph, train.hold_mph or stock.max_mph) * MPH
     if v >= ceiling - SAME_SPEED:

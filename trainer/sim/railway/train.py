@@ -5,10 +5,11 @@ from typing import Literal
 from msgspec import Struct
 
 from trainer.sim.railway import events as ev
+from trainer.sim.railway.fault import Fault
 from trainer.sim.railway.line import Aspect
 from trainer.sim.railway.mileage import MPH
 from trainer.sim.railway.motion import Motion
-from trainer.sim.railway.stock import EMERGENCY, Stock
+from trainer.sim.railway.stock import EMERGENCY, FULL_SERVICE, Stock
 
 DRY_RAIL = 0.2
 # Speeds closer than this are the same speed.
@@ -19,6 +20,13 @@ class BrakeDemand(Struct):
     cause: ev.DemandCause
     since: float
     acknowledged: bool = False
+
+
+class Coupling(Struct):
+    other: str
+    # This train is the one that moves both.
+    assisting: bool
+    braked: bool = False
 
 
 class Train(Struct):
@@ -57,6 +65,13 @@ class Train(Struct):
     # The signal that the train passed at danger with no authority.
     passed_at_danger: str | None = None
     run_completed: bool = False
+    # Where the front last came to a stand.
+    stood_at: float | None = None
+    fault: Fault | None = None
+    coupling: Coupling | None = None
+    tpws_isolated: bool = False
+    mode: ev.Mode | None = None
+    covered: bool = True
 
     @classmethod
     def entering(cls, event: ev.TrainEntered) -> "Train":
@@ -72,10 +87,20 @@ class Train(Struct):
             departs=event.departs,
             standing_since=None if event.motion.v else event.at,
             hold_mph=event.hold_mph,
+            mode=event.mode,
         )
 
+    @property
+    def has_radio(self) -> bool:
+        return self.covered and not (self.fault and self.fault.radio)
+
+    def ends(self, at: float) -> tuple[float, float]:
+        """The mileages of the front and the rear, in metres."""
+        front = self.motion.position(at)
+        return self.direction * front, self.direction * (front - self.stock.length)
+
     def brake_step(self, v: float) -> int:
-        if self.demand:
+        if self.demand or (self.fault and not self.coupling):
             return EMERGENCY
         if self.hold_mph is None:
             return max(0, -self.notch)
@@ -90,7 +115,7 @@ class Train(Struct):
                 if motion.v or motion.a:
                     self.standing_since = None
                 elif self.standing_since is None:
-                    self.standing_since = event.at
+                    self.standing_since, self.stood_at = event.at, motion.s
             case ev.SegmentEntered():
                 self.segments.append(event.segment)
             case ev.SegmentCleared():
@@ -111,8 +136,12 @@ class Train(Struct):
                 self.run_completed = True
             case ev.LightsSwitched():
                 self.front_lamp, self.rear_lamp = event.front, event.rear
+            case ev.CoverageChanged():
+                self.covered = event.covered
             case ev.HandleMoved() | ev.SpeedChosen() | ev.BrakeDemanded():
                 self._apply_control(event)
+            case ev.TrainFailed() | ev.FaultCleared() | ev.BufferedUp() | ev.EndsChanged():
+                self._apply_rescue(event)
             case _:
                 self._apply_protection(event)
 
@@ -126,6 +155,31 @@ class Train(Struct):
                 self.hold_mph, self.hold_brake_step = event.mph, event.brake_step
             case ev.BrakeDemanded():
                 self.demand, self.tripped = BrakeDemand(event.cause, event.at), None
+
+    def _apply_rescue(self, event: ev.TrainEvent) -> None:
+        """After any of these the train stays put until its driver chooses to move."""
+        front = self.motion.position(event.at)
+        self.hold_mph, self.notch = None, -FULL_SERVICE
+        match event:
+            case ev.TrainFailed(fault=fault):
+                self.fault, self.brake_bites, self.calls = fault, event.at, []
+                if fault.lights:
+                    self.front_lamp = self.rear_lamp = "off"
+            case ev.FaultCleared():
+                self.fault = None
+            case ev.BufferedUp():
+                self.motion = Motion(event.at, front, 0.0, 0.0)
+                self.standing_since, self.stood_at = event.at, front
+            case ev.EndsChanged():
+                self.direction, self.departs = -self.direction, event.ready
+                self.motion = Motion(event.at, self.stock.length - front, 0.0, 0.0)
+                self.segments.reverse()
+                self.signal_in_view = self.signal_passed = self.stood_at = None
+                self.magnet_passed = self.sensor_passed = None
+                # Nothing is known of the next signal, so the train runs at caution to it.
+                self.last_aspect = "red"
+                if event.ready is None:
+                    self.notch = 0
 
     def _apply_protection(self, event: ev.TrainEvent) -> None:
         match event:
@@ -142,8 +196,15 @@ class Train(Struct):
                 if event.aspect == "red" and not event.authorised:
                     self.passed_at_danger = event.signal
                 if event.train_stop:
-                    self.tripped = None if self.override_until else "train-stop"
+                    cause: ev.DemandCause = "trip" if event.marker else "train-stop"
+                    self.tripped = None if self.override_until else cause
                     self.override_until = None
+                if event.marker and self.mode in ("FS", "SR", "OS"):
+                    self.mode = "SR" if event.aspect == "red" else "FS"
+            case ev.TpwsIsolated():
+                self.tpws_isolated = event.isolated
+            case ev.ModeSelected():
+                self.mode = event.mode
             case ev.AwsAcknowledged():
                 if self.aws == "horn":
                     self.aws = "sunflower"

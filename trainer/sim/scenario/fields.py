@@ -55,6 +55,17 @@ def parse_span(text: str) -> tuple[int, int]:
     return least, most
 
 
+def parse_stretch(text: str) -> tuple[float, float]:
+    """'12m 40ch' or '12m 40ch to 12m 60ch', in metres."""
+    first, _, second = text.partition(" to ")
+    return parse_mileage(first), parse_mileage(second or first)
+
+
+def _stretch(text: str) -> str:
+    parse_stretch(text)
+    return text
+
+
 def _span(text: str) -> str:
     parse_span(text)
     return text
@@ -64,6 +75,7 @@ Format = Annotated[Literal[1], BeforeValidator(whole_number)]
 Id = Annotated[str, StringConstraints(max_length=60), AfterValidator(_id)]
 Name = Annotated[str, StringConstraints(min_length=1, max_length=80)]
 Mileage = Annotated[str, AfterValidator(_mileage)]
+Stretch = Annotated[str, AfterValidator(_stretch)]
 Mph = Annotated[int, Field(ge=5, le=140)]
 Span = Annotated[str, AfterValidator(_span)]
 # One value, or a list of them.

@@ -8,7 +8,8 @@ from pydantic import BeforeValidator, Field, model_validator
 from trainer.sim.railway.mileage import parse_mileage
 from trainer.sim.scenario.fields import Entry, Format, Id, Mileage, Mph, Name, whole_number
 
-SIGNAL_KINDS = ("signal", "distant")
+SIGNAL_KINDS = ("signal", "distant", "block marker")
+ZONE_KINDS = ("curve", "radio gap", "token section")
 
 Aspects = Annotated[Literal[2, 3, 4], BeforeValidator(whole_number)]
 FeatureKind = Literal[
@@ -21,12 +22,21 @@ FeatureKind = Literal[
     "level crossing",
     "speed",
     "crossover",
+    "block marker",
+    "telephone",
+    "signal box",
+    "curve",
+    "radio gap",
+    "token section",
 ]
 
 _NEEDS: dict[str, tuple[str, ...]] = {
     "station": ("name", "ends_at"),
     "tunnel": ("name", "ends_at"),
     "speed": ("speed",),
+    "curve": ("ends_at",),
+    "radio gap": ("ends_at",),
+    "token section": ("name", "ends_at"),
     "crossover": ("name", "joins", "speed"),
 }
 
@@ -43,7 +53,8 @@ class FeatureEntry(Entry):
     automatic: bool = False
     reverse: bool = False
     tpws: bool | None = None
-    sighting: int = Field(600, ge=50, le=2000)
+    sighting: int = Field(600, ge=30, le=2000)
+    telephone: bool | None = None
 
     @model_validator(mode="after")
     def _complete(self) -> Self:

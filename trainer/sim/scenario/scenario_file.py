@@ -6,14 +6,20 @@ from pydantic import Field, StringConstraints, model_validator
 
 from trainer.sim.base import Seat
 from trainer.sim.hazard import HazardKind, Severity
+from trainer.sim.railway.events import Mode
+from trainer.sim.railway.fault import FaultKind, Need
 from trainer.sim.railway.stock import StockKind
 from trainer.sim.scenario.appendix_file import Appendix
-from trainer.sim.scenario.fields import Entry, Format, Id, Mph, Name, OneOrMore, Span
+from trainer.sim.scenario.fields import Entry, Format, Id, Mph, Name, OneOrMore, Span, Stretch
 from trainer.sim.scenario.line_file import LineFile
+from trainer.sim.scenario.rules_file import RuleBook
 
 RadioFault = Literal["failed", "cannot-be-sent", "cut-short", "garbled"]
-# Things that a bot driver does which are no breach, but which test the signaller.
-Habit = Literal["never-acknowledges", "acknowledges-late", "stays-on-call"]
+# Things that a bot does which are no breach, but which test the others.
+Habit = Literal[
+    "never-acknowledges", "acknowledges-late", "stays-on-call", "mishears", "mis-repeats"
+]
+Milestone = Literal["failure", "assistance-asked", "driver-on-foot", "destination"]
 Weight = Literal["critical", "major", "advisory"]
 
 _Headcode = Annotated[str, StringConstraints(pattern=r"^\d[A-Z?][\d?]{2}$")]
@@ -21,12 +27,26 @@ _Clock = Annotated[str, StringConstraints(pattern=r"^([01]\d|2[0-3]):[0-5]\d$")]
 _Prose = Annotated[str, StringConstraints(max_length=2000)]
 
 
+class Trigger(Entry):
+    """A train passing a signal, or a moment in the failed train's story."""
+
+    train: Id | None = None
+    passes: Name | None = None
+    moment: Milestone | None = None
+
+    @model_validator(mode="after")
+    def _one_form(self) -> Self:
+        if not bool(self.train) == bool(self.passes) != bool(self.moment):
+            raise ValueError("give either 'train' and 'passes', or 'moment'")
+        return self
+
+
 class TrainEntry(Entry):
     id: Id
     headcode: OneOrMore[_Headcode]
     stock: StockKind
     line: Name
-    seat: Literal["driver"] | None = None
+    seat: Literal["driver", "assisting-driver"] | None = None
     stands_at: Name | None = None
     at: Span = "0:00"
     calls: tuple[Name, ...] = ()
@@ -35,6 +55,11 @@ class TrainEntry(Entry):
     st_button: bool = True
     radio_fault: OneOrMore[RadioFault] | None = None
     habit: Habit | None = None
+    reverse: bool = False
+    after: Trigger | None = None
+    may_pass: Name | None = None
+    guard: bool = False
+    token: Name | None = None
 
 
 class Site(Entry):
@@ -65,20 +90,37 @@ class HazardEntry(Entry):
     instructed: bool = False
 
 
-class Passing(Entry):
-    train: Id
-    passes: Name
+class FailureEntry(Entry):
+    """What happens to the train in the driver's seat."""
+
+    stops_at: OneOrMore[Stretch]
+    fault: OneOrMore[FaultKind] = ("power",)
+    needs: OneOrMore[Need] = ("any",)
+    destination: OneOrMore[Name] | None = None
+    radio_fails: bool = False
+    lights_fail: bool = False
+    forwarding_fails: bool = False
+    coupling_misses: bool = False
+    brakes_compatible: bool = True
+    ertms_mode: Mode | None = None
+
+
+class SingleLineWorking(Entry):
+    # The signal at the entrance to the track circuit block single line.
+    signal: Name
+    reversed_points: tuple[Name, ...] = ()
 
 
 class EventEntry(Entry):
-    """One thing that happens, timed from the start or from a train passing a signal."""
+    """One thing that happens, timed from the start or from a trigger."""
 
     at: Span = "0:00"
-    after: Passing | None = None
+    after: Trigger | None = None
     report: Id | None = None
     change: Id | None = None
     clear: Id | None = None
     call: Id | None = None
+    repair: Id | None = None
     speed: OneOrMore[Mph] | None = None
     site: OneOrMore[Site] | None = None
     instructed: bool | None = None
@@ -87,8 +129,9 @@ class EventEntry(Entry):
 
     @model_validator(mode="after")
     def _one_action(self) -> Self:
-        if sum(bool(action) for action in (self.report, self.change, self.clear, self.call)) != 1:
-            raise ValueError("give exactly one of 'report', 'change', 'clear' and 'call'")
+        actions = (self.report, self.change, self.clear, self.call, self.repair)
+        if sum(bool(action) for action in actions) != 1:
+            raise ValueError("give exactly one of 'report', 'change', 'clear', 'call' and 'repair'")
         if bool(self.change) != bool(self.speed or self.site or self.instructed):
             raise ValueError("'change' goes with a new 'speed', 'site' or 'instructed'")
         if bool(self.call) != bool(self.says):
@@ -115,11 +158,19 @@ class ScenarioFile(Entry):
     trains: tuple[TrainEntry, ...] = Field(min_length=1, max_length=50)
     hazards: tuple[HazardEntry, ...] = ()
     events: tuple[EventEntry, ...] = ()
+    rules: Id = "m2"
+    failure: FailureEntry | None = None
+    poor_visibility: bool = False
+    extended_block: tuple[Name, Name] | None = None
+    single_line_working: SingleLineWorking | None = None
+    signaller_habit: Literal["mishears", "mis-repeats"] | None = None
 
 
 class Scenario(Entry):
-    """A scenario with its line and appendix: all that an exercise needs."""
+    """A scenario with its line, appendix and rules: all that an exercise needs."""
 
     file: ScenarioFile
     line: LineFile
     appendix: Appendix
+    # Only for a failure or single line working.
+    rules: RuleBook | None = None

@@ -5,13 +5,15 @@ from collections.abc import Iterator
 from trainer.sim.base import CONTROL, Event
 from trainer.sim.procedure.protection import TIME_TO_REPLACE, protecting_signals
 from trainer.sim.radio.events import CallPlaced
-from trainer.sim.railway.events import TrainEntered
+from trainer.sim.railway.events import FaultCleared, PointsMoved, SignalsFailed, TrainEntered
+from trainer.sim.railway.interlocking import Interlocking
 from trainer.sim.railway.line import Segment
 from trainer.sim.railway.mileage import MPH
 from trainer.sim.railway.motion import Motion, speed_to_stop_within
-from trainer.sim.railway.signalling import aspect_in_rear
+from trainer.sim.railway.signalling import aspect_in_rear, opening_route
+from trainer.sim.rescue.contact import Network
 from trainer.sim.scenario.events import CueFired, ExerciseEnded, Reported
-from trainer.sim.scenario.plan import Cue, Setting, Working
+from trainer.sim.scenario.plan import After, Setting, Working
 from trainer.sim.talk.wording import report_words
 from trainer.sim.world import World
 
@@ -21,6 +23,21 @@ _AFTERMATH = 75.0
 _SHORT_OF_THE_END = 15.0
 
 
+def opening(setting: Setting, state: Interlocking) -> Event | None:
+    """The next step in setting the scene."""
+    file, line = setting.scenario.file, setting.line
+    working = file.single_line_working
+    for points in working.reversed_points if working else ():
+        if points not in state.reversed_points:
+            return PointsMoved(at=0.0, points=points, reverse=True)
+    inside = setting.inside_extended_block
+    entrances = [working.signal] if working else []
+    entrances += file.extended_block[:1] if file.extended_block else ()
+    if entrances and not state.failed:
+        return SignalsFailed(at=0.0, signals=(*entrances, *inside), disregarded=inside)
+    return opening_route(line, state)
+
+
 def cue_effect(setting: Setting, world: World) -> Event | None:
     if world.cue_in_hand is None:
         return None
@@ -28,7 +45,9 @@ def cue_effect(setting: Setting, world: World) -> Event | None:
     if hazard := cue.report:
         text = report_words(setting.line, hazard, changed=hazard.id in world.reports)
         return Reported(at=world.now, hazard=hazard, text=text)
-    if cue.call and cue.call.train in world.trains:
+    if cue.repair in world.trains and cue.repair == world.rescue.failed:
+        return FaultCleared(at=world.now, train=cue.repair)
+    if cue.call and Network(setting, world, world.now).between(CONTROL, cue.call.train):
         return CallPlaced(
             at=world.now,
             call=len(world.radio.calls) + 1,
@@ -45,11 +64,11 @@ def due(setting: Setting, world: World) -> Iterator[Event]:
         if working.headcode not in world.passings and (entry := _entry(setting, world, working)):
             yield entry
     for number, cue in enumerate(plan.cues):
-        if number not in world.cues_fired and (start := _cue_start(world, cue)) is not None:
+        if number not in world.cues_fired and (start := _since(world, cue.after)) is not None:
             yield CueFired(at=max(now, start + cue.delay), cue=number)
     if world.passed_at_danger:
         yield ExerciseEnded(at=world.passed_at_danger[0].at + _AFTERMATH, ending="passed-at-danger")
-    elif len(world.completed) == len(plan.workings):
+    elif len(world.completed) == len(plan.workings) and not plan.failure:
         yield ExerciseEnded(at=max(now, _wound_down(setting, world)), ending="complete")
     yield ExerciseEnded(at=plan.time_limit, ending="out-of-time")
 
@@ -69,26 +88,37 @@ def _wound_down(setting: Setting, world: World) -> float:
     return max(ends)
 
 
-def _cue_start(world: World, cue: Cue) -> float | None:
-    if not cue.after:
-        return 0.0
-    train, signal = cue.after
-    return world.passings.get(train, {}).get(signal)
+def _since(world: World, after: After | None) -> float | None:
+    rescue = world.rescue
+    match after:
+        case (train, signal):
+            return world.passings.get(train, {}).get(signal)
+        case "failure":
+            return rescue.breakdown.stood if rescue.breakdown else None
+        case "assistance-asked":
+            return rescue.asked
+        case "driver-on-foot":
+            return rescue.first_on_foot
+        case "destination":
+            return rescue.delivered.at if rescue.delivered else None
+    return 0.0
 
 
 def _entry(setting: Setting, world: World, working: Working) -> Event | None:
     """A train enters once the line is clear to its first stop signal."""
     line, stock = setting.line, working.stock
     track = line.tracks[working.track]
-    direction = track.direction
+    direction, since = setting.direction(working.headcode), _since(world, working.after)
+    if since is None:
+        return None
     pieces = line.segments_of(track.name)[::direction]
     place = line.place(working.stands_at) if working.stands_at else None
     if place:
         front = max(direction * place.lo, direction * place.hi) - _SHORT_OF_THE_END
     else:
-        front = direction * track.start + 1
+        front = min(direction * track.start, direction * track.end) + 1
     under = [piece for piece in pieces if _covers(piece, direction, front - stock.length, front)]
-    ahead = list(line.signals_ahead(under[-1].id, direction))
+    ahead = list(line.signals_ahead(under[-1].id, direction, world.signalling.reversed_points))
     first_stop = next((signal for signal in ahead if not signal.distant), None)
 
     limit = direction * first_stop.x if first_stop and not place else front
@@ -102,7 +132,7 @@ def _entry(setting: Setting, world: World, working: Working) -> Event | None:
         # The signal behind it is out of the area, so it may have had no caution.
         safe = speed_to_stop_within(limit - front, stock.brake_rate(2), stock.brake_delay + 5)
         mph = min(mph, int(safe / MPH))
-    at = world.now if place else max(world.now, working.at)
+    at = world.now if place else max(world.now, since + working.at)
     return TrainEntered(
         at=at,
         train=working.headcode,
@@ -111,9 +141,12 @@ def _entry(setting: Setting, world: World, working: Working) -> Event | None:
         segments=tuple(piece.id for piece in under),
         motion=Motion(at, front, mph * MPH, 0.0),
         hold_mph=mph,
-        last_aspect=aspect_in_rear(aspect, 4),
+        last_aspect="red" if working.reverse else aspect_in_rear(aspect, 4),
         calls=working.calls,
-        departs=max(at, working.at) if place else None,
+        departs=max(at, since + working.at) if place else None,
+        mode="FS" if line.ertms else None,
+        may_pass=working.may_pass,
+        token=working.token,
     )
 
 

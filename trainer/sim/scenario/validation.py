@@ -7,12 +7,15 @@ from trainer.sim.marking.duties import DUTIES
 from trainer.sim.procedure.protection import protecting_signals
 from trainer.sim.railway.line import Line
 from trainer.sim.railway.survey import survey
+from trainer.sim.scenario.rescue_validation import rescue_faults
 from trainer.sim.scenario.scenario_file import (
     EventEntry,
     HazardEntry,
     Scenario,
+    ScenarioFile,
     Site,
     TrainEntry,
+    Trigger,
 )
 
 _NEEDS = {
@@ -38,7 +41,8 @@ def faults(scenario: Scenario) -> Iterator[str]:
     for duty in file.weights.keys() - DUTIES.keys():
         yield f"weights: there is no duty '{duty}'"
     for train in file.trains:
-        yield from (f"train '{train.id}': {fault}" for fault in _train(line, train))
+        found = [*_train(line, train), *_trigger(line, file, train.after)]
+        yield from (f"train '{train.id}': {fault}" for fault in found)
     for hazard in file.hazards:
         found = [*_hazard(scenario, line, hazard)]
         if hazard.train and hazard.train not in trains:
@@ -46,8 +50,23 @@ def faults(scenario: Scenario) -> Iterator[str]:
         yield from (f"hazard '{hazard.id}': {fault}" for fault in found)
     reported: set[str] = set()
     for number, event in enumerate(file.events, 1):
-        found = [*_event(line, event, trains, hazards, reported)]
+        found = [
+            *_trigger(line, file, event.after),
+            *_event(line, event, trains, hazards, reported),
+        ]
         yield from (f"event {number}: {fault}" for fault in found)
+    yield from rescue_faults(line, file)
+
+
+def _trigger(line: Line, file: ScenarioFile, after: Trigger | None) -> Iterator[str]:
+    if not after:
+        return
+    if after.moment and not file.failure:
+        yield f"'moment: {after.moment}' needs a 'failure'"
+    if after.train and all(train.id != after.train for train in file.trains):
+        yield f"there is no train '{after.train}'"
+    if after.passes and after.passes not in line.signals:
+        yield f"there is no signal '{after.passes}'"
 
 
 def _train(line: Line, train: TrainEntry) -> Iterator[str]:
@@ -64,6 +83,12 @@ def _train(line: Line, train: TrainEntry) -> Iterator[str]:
             yield f"{start.label} is not on the {track.name}"
     if track and track.loop and not train.stands_at:
         yield "a train on a loop needs 'stands_at'"
+    if train.may_pass and train.may_pass not in line.signals:
+        yield f"there is no signal '{train.may_pass}'"
+    if train.token and train.token not in (
+        z.name for z in line.zones_of("token section", train.line)
+    ):
+        yield f"there is no token section '{train.token}' on the {train.line}"
     for name in train.calls:
         if name not in line.places or line.places[name].kind != "station":
             yield f"there is no station '{name}'"
@@ -99,11 +124,8 @@ def _event(
     hazards: dict[str, HazardEntry],
     reported: set[str],
 ) -> Iterator[str]:
-    for train in (event.call, event.after and event.after.train):
-        if train and train not in trains:
-            yield f"there is no train '{train}'"
-    if event.after and event.after.passes not in line.signals:
-        yield f"there is no signal '{event.after.passes}'"
+    if event.call and event.call not in trains:
+        yield f"there is no train '{event.call}'"
     name = event.report or event.change or event.clear
     if name and name not in hazards:
         yield f"there is no hazard '{name}'"

@@ -7,12 +7,20 @@ from typing import TypeVar
 from msgspec.structs import replace
 
 from trainer.sim.hazard import Hazard
+from trainer.sim.railway.fault import Fault
 from trainer.sim.railway.line import Line
 from trainer.sim.railway.stock import STOCK
 from trainer.sim.railway.survey import survey
-from trainer.sim.scenario.fields import parse_span
-from trainer.sim.scenario.plan import ControlCall, Cue, Plan, Setting, Working
-from trainer.sim.scenario.scenario_file import EventEntry, HazardEntry, Scenario, TrainEntry
+from trainer.sim.scenario.fields import parse_span, parse_stretch
+from trainer.sim.scenario.plan import After, ControlCall, Cue, Failure, Plan, Setting, Working
+from trainer.sim.scenario.scenario_file import (
+    EventEntry,
+    FailureEntry,
+    HazardEntry,
+    Scenario,
+    TrainEntry,
+    Trigger,
+)
 
 T = TypeVar("T")
 
@@ -23,7 +31,7 @@ def vary(scenario: Scenario, seed: int) -> Setting:
     file, line = scenario.file, survey(scenario.line)
     dice = Random(f"{file.id}/{seed}")
     headcodes = _headcodes(file.trains, dice)
-    workings = [_working(train, headcodes[train.id], line, dice) for train in file.trains]
+    workings = [_working(train, headcodes, line, dice) for train in file.trains]
     hazards = {entry.id: _hazard(entry, headcodes, dice) for entry in file.hazards}
     cues = tuple(_cue(entry, hazards, headcodes, dice) for entry in file.events)
     hours, minutes = dice.choice(file.clock).split(":")
@@ -34,6 +42,7 @@ def vary(scenario: Scenario, seed: int) -> Setting:
         time_limit=_seconds(file.time_limit, dice),
         workings={working.headcode: working for working in workings},
         cues=cues,
+        failure=_failure(file.failure, workings, line, dice) if file.failure else None,
     )
     return Setting(scenario, plan, line)
 
@@ -63,14 +72,14 @@ def _headcodes(trains: Sequence[TrainEntry], dice: Random) -> dict[str, str]:
     return chosen
 
 
-def _working(train: TrainEntry, headcode: str, line: Line, dice: Random) -> Working:
-    track = line.tracks[train.line]
+def _working(train: TrainEntry, headcodes: dict[str, str], line: Line, dice: Random) -> Working:
+    direction = line.tracks[train.line].direction * (-1 if train.reverse else 1)
     if train.to and (place := line.place(train.to)):
-        finish = max(track.direction * place.lo, track.direction * place.hi)
+        finish = max(direction * place.lo, direction * place.hi)
     else:
-        finish = max(track.direction * x for t in line.tracks.values() for x in (t.start, t.end))
+        finish = max(direction * x for t in line.tracks.values() for x in (t.start, t.end))
     return Working(
-        headcode=headcode,
+        headcode=headcodes[train.id],
         stock=STOCK[train.stock],
         track=train.line,
         at=_seconds(train.at, dice),
@@ -82,6 +91,35 @@ def _working(train: TrainEntry, headcode: str, line: Line, dice: Random) -> Work
         st_button=train.st_button,
         radio_fault=_pick(train.radio_fault, dice),
         habit=train.habit,
+        reverse=train.reverse,
+        after=_after(train.after, headcodes),
+        may_pass=train.may_pass,
+        guard=train.guard,
+        token=train.token,
+    )
+
+
+def _after(trigger: Trigger | None, headcodes: dict[str, str]) -> After | None:
+    if trigger and trigger.train and trigger.passes:
+        return headcodes[trigger.train], trigger.passes
+    return trigger.moment if trigger else None
+
+
+def _failure(entry: FailureEntry, workings: list[Working], line: Line, dice: Random) -> Failure:
+    seats = {working.seat: working for working in workings}
+    failing, assisting = seats["driver"], seats.get("assisting-driver")
+    x = round(dice.uniform(*parse_stretch(dice.choice(entry.stops_at))))
+    kind, needs = dice.choice(entry.fault), dice.choice(entry.needs)
+    return Failure(
+        train=failing.headcode,
+        stops=line.tracks[failing.track].direction * x,
+        fault=Fault(kind, needs, radio=entry.radio_fails, lights=entry.lights_fail),
+        assisting=assisting.headcode if assisting else None,
+        destination=_pick(entry.destination, dice),
+        forwarding_fails=entry.forwarding_fails,
+        coupling_misses=entry.coupling_misses,
+        brakes_compatible=entry.brakes_compatible,
+        ertms_mode=entry.ertms_mode,
     )
 
 
@@ -104,7 +142,9 @@ def _cue(
     entry: EventEntry, hazards: dict[str, Hazard], headcodes: dict[str, str], dice: Random
 ) -> Cue:
     delay = _seconds(entry.at, dice)
-    after = (headcodes[entry.after.train], entry.after.passes) if entry.after else None
+    after = _after(entry.after, headcodes)
+    if entry.repair:
+        return Cue(delay, after, repair=headcodes[entry.repair])
     if entry.call:
         call = ControlCall(headcodes[entry.call], entry.says or "", _seconds(entry.lasts, dice))
         return Cue(delay, after, call=call)

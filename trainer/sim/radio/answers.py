@@ -1,0 +1,45 @@
+"""Reads a short answer in the light of the question: 'Birkrigg', after 'where to?'."""
+
+from msgspec.structs import replace
+
+from trainer.sim.radio.state import Call
+from trainer.sim.railway.line import Line
+from trainer.sim.talk.facts import Facts, Question
+from trainer.sim.talk.reader import read
+
+# The fact that answers each question, and sentences to try the answer in.
+# An authority is never among them: that has to be given in full.
+_SENTENCES: dict[Question, tuple[str, tuple[str, ...]]] = {
+    "length": ("train_metres", ("My train is {}", "My train is {} long")),
+    "type": ("assisting_type", ("The assisting train must be {}",)),
+    "direction": ("assistance_from", ("Assistance will come {}", "Assistance will come from {}")),
+    "destination": ("destination", ("Take the failed train {}", "Take the failed train to {}")),
+    "meeting": ("meeting", ("I will wait {}", "I will wait at {}")),
+    "minutes": ("minutes", ("{} minutes",)),
+    "speed": ("speeds_mph", ("{} mph",)),
+}
+_YES_OR_NO: dict[Question, str] = {
+    "assistance": "assistance_needed",
+    "in-sight": "in_sight",
+    "tunnel-clear": "tunnel_clear",
+}
+_SHORT = 14
+
+
+def understand(text: str, line: Line, call: Call | None, speaker: str) -> Facts:
+    facts = read(text, line)
+    last = call.said[-1] if call and call.said else None
+    if not last or last.speaker == speaker:
+        return facts
+    asked = last.facts.asks
+    if len(asked) == 1 and facts.confirmed is not None and asked[0] in _YES_OR_NO:
+        if getattr(facts, field := _YES_OR_NO[asked[0]]) is None:
+            return replace(facts, confirmed=None, correction=False, **{field: facts.confirmed})
+    if len(text.split()) > _SHORT or facts.question:
+        return facts
+    for field, sentences in (_SENTENCES[question] for question in asked if question in _SENTENCES):
+        for sentence in () if getattr(facts, field) else sentences:
+            whole = read(sentence.format(text.rstrip(". ")), line)
+            if getattr(whole, field) and len(whole.unread) <= len(facts.unread):
+                return whole
+    return facts

@@ -1,0 +1,89 @@
+"""Who can speak to whom, and by what means."""
+
+from dataclasses import dataclass
+
+from trainer.sim.base import CONTROL, GUARD, SIGNALLER
+from trainer.sim.radio.events import Means
+from trainer.sim.railway.meeting import gap
+from trainer.sim.rescue.foot import WITHIN_REACH
+from trainer.sim.rescue.landmarks import telephone_at
+from trainer.sim.scenario.plan import Setting
+from trainer.sim.world import World
+
+
+def other_driver(setting: Setting, me: str) -> str | None:
+    failure = setting.plan.failure
+    if not failure:
+        return None
+    return {failure.train: failure.assisting, failure.assisting: failure.train}.get(me)
+
+
+def whereabouts(world: World, driver: str, at: float) -> float:
+    rescue = world.rescue
+    if driver == rescue.failed and rescue.walker:
+        return rescue.walker.position(at)
+    riding = rescue.riding if driver == rescue.failed else None
+    return world.trains[riding if riding in world.trains else driver].ends(at)[0]
+
+
+def together(world: World, one: str, other: str, at: float) -> bool:
+    """The drivers are in one cab, on coupled trains, or near enough to walk over and speak."""
+    rescue, trains = world.rescue, world.trains
+    if rescue.failed not in (one, other) or one not in trains or other not in trains:
+        return False
+    failed, helper = trains[one], trains[other]
+    if other == rescue.failed:
+        failed, helper = helper, failed
+    if rescue.riding:
+        return rescue.riding == helper.headcode
+    if failed.coupling and not rescue.walker:
+        return True
+    if helper.standing_since is None:
+        return False
+    if rescue.walker:
+        return abs(rescue.walker.position(at) - helper.ends(at)[0]) <= WITHIN_REACH
+    return failed.standing_since is not None and gap(failed, helper, at) <= WITHIN_REACH
+
+
+@dataclass(frozen=True, slots=True)
+class Network:
+    setting: Setting
+    world: World
+    at: float
+
+    def means(self, actor: str) -> Means | None:
+        """How this person can reach the signaller just now."""
+        world, rescue = self.world, self.world.rescue
+        if actor in (SIGNALLER, CONTROL):
+            return "radio"
+        if actor == rescue.failed and (walker := rescue.walker):
+            there = not walker.walking and telephone_at(self.setting.line, walker.track, walker.x)
+            return "telephone" if there else None
+        cab = world.trains.get((actor == rescue.failed and rescue.riding) or actor)
+        return "radio" if cab and cab.has_radio else None
+
+    def between(self, one: str, other: str) -> Means | None:
+        if GUARD in (one, other):
+            driver = other if one == GUARD else one
+            return "direct" if self.has_guard(driver) and self._by_own_train(driver) else None
+        if together(self.world, one, other, self.at):
+            return "direct"
+        both = {self.means(one), self.means(other)}
+        if both == {"radio"}:
+            return "radio"
+        return "telephone" if None not in both and SIGNALLER in (one, other) else None
+
+    def has_guard(self, driver: str) -> bool:
+        working = self.setting.plan.workings.get(driver)
+        return bool(working and working.guard)
+
+    def _by_own_train(self, driver: str) -> bool:
+        rescue = self.world.rescue
+        if driver == rescue.failed and rescue.walker:
+            return rescue.walker.distance(self.at)[1] <= WITHIN_REACH
+        return rescue.in_own_cab(driver)
+
+    @property
+    def forwards(self) -> bool:
+        failure = self.setting.plan.failure
+        return not (failure and failure.forwarding_fails)
