@@ -4,6 +4,7 @@
     python3 run.py [serve]      start the simulator
     python3 run.py scenarios    list the scenarios
     python3 run.py play ID      have bots play one
+    python3 run.py hear TEXT    show how a radio message is understood
     python3 run.py test         run the tests
 
 Add --help after a command for its options.

@@ -119,10 +119,10 @@ def _text(path: Path) -> str:
     except OSError as error:
         raise ScenarioError(f"{path}: {error.strerror}") from error
     # No-break spaces come in with text that was pasted from a web page.
-    return _decoded(path, raw).replace("\xa0", " ")
+    return decode_text(raw, str(path)).replace("\xa0", " ")
 
 
-def _decoded(path: Path, raw: bytes) -> str:
+def decode_text(raw: bytes, source: str) -> str:
     try:
         # This knows UTF-8, UTF-16 and UTF-32, with or without a byte-order mark.
         return raw.decode(json.detect_encoding(raw))
@@ -132,5 +132,5 @@ def _decoded(path: Path, raw: bytes) -> str:
             return raw.decode("cp1252")
         line = raw.count(b"\n", 0, error.start) + 1
         raise ScenarioError(
-            f"{path}, line {line}: its encoding is unclear. Save it as UTF-8."
+            f"{source}, line {line}: its encoding is unclear. Save it as UTF-8."
         ) from error

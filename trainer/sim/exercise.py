@@ -130,7 +130,7 @@ class Exercise:
 @lru_cache(maxsize=64)
 def responsible(setting: Setting, duty: str) -> Seat:
     """Of the seats that share a duty, the first to which it falls when nobody errs."""
-    seats = DUTIES[duty].seats
+    seats: tuple[Seat, ...] = DUTIES[duty].seats
     if len(seats) == 1:
         return seats[0]
     faultless = Exercise(setting)

@@ -10,7 +10,7 @@ from trainer.sim.bots.agenda import Agenda
 from trainer.sim.bots.driver_radio import identity, standing_at
 from trainer.sim.bots.manner import Intent, Manner
 from trainer.sim.bots.phrasing import Role
-from trainer.sim.procedure.assistance import latest_flag, told_way
+from trainer.sim.procedure.assistance import last_told, latest_flag, told_way
 from trainer.sim.radio.dialogue import Dialogue
 from trainer.sim.radio.statements import Topic
 from trainer.sim.railway.cab import ChangeEnds, HoldSpeed, IsolateTpws, SelectMode
@@ -46,8 +46,7 @@ class Assisting:
 
     def told(self, topic: Topic, kind: type[T]) -> T | None:
         """The latest word, from whomever it came. It is believed."""
-        dialogues = [d for d in (self.with_signaller, self.with_failed) if topic in d.points]
-        latest = max(dialogues, key=lambda d: d.points[topic].claim.said.at, default=Dialogue())
+        latest = last_told((self.with_signaller, self.with_failed), topic)
         return (latest.heard if self.manner.habit == "mishears" else latest.claimed)(topic, kind)
 
     @cached_property
@@ -138,7 +137,8 @@ def with_signaller(me: Assisting) -> Agenda:
         alone = me.rescue.poor_visibility and not me.rescue.linked and not me.own.in_sight
         if alone and me.rescue.arrived is None and not me.told("meeting", Meeting):
             agenda.ask("meeting", "Where will the driver meet me?", "You cannot see far.")
-        if me.expects_driver and tunnel_ahead(me) and view.train.standing_since is not None:
+        heeds = me.manner.mistake != "m2.tunnel-entry" and view.train.standing_since is not None
+        if heeds and me.expects_driver and tunnel_ahead(me):
             agenda.ask("tunnel-clear", "Is the tunnel clear?", "The driver may be in it.")
     return agenda
 

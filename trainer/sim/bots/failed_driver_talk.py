@@ -117,7 +117,10 @@ def _once_arranged(me: Stranded, agenda: Agenda) -> None:
             agenda.remark(words, "You must speak to that driver.", lambda f: f.put_through)
         agenda.stays_on = True
     point = dialogue.points.get("meeting")
-    if meeting and not agenda.items and (not point or point.claim.by == agenda.me):
+    # Straight after a failed connection, the signaller may have a nearer place to confirm.
+    listens = any(call.not_forwarded and call.ended is None for call in me.view.calls)
+    listens = listens and not dialogue.last(lambda facts: facts.put_through == "impossible")
+    if meeting and not (agenda.items or listens) and (not point or point.claim.by == agenda.me):
         why = "The signaller must know where the assisting train will be met."
         agenda.tell("meeting", meeting[0], why, repeat_back=True)
     # The signaller leads, and ends the call.

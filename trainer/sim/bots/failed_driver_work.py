@@ -18,9 +18,10 @@ from trainer.sim.rescue.token import HandToken, section
 from trainer.sim.talk.facts import End
 
 _PAUSE = 3.0
-_DAWDLE = 330.0
+_DAWDLE = 900.0
 # How long to leave a train standing in the fog before walking to it.
 _NOT_COMING = 60.0
+_IN_VIEW = 70.0
 
 # A command and the reason for it.
 _Step = tuple[Command, str]
@@ -89,6 +90,8 @@ def _go(me: Stranded, at: float) -> Iterator[Intent]:
         yield from _back(me, at)
     elif failed.walker and failed.heard and (_in_danger(me) or me.meeting):
         yield from _train_coming(me, failed.walker, at)
+    elif me.manner.mistake == "m2.protect-telephone" and me.reported and protection_due(me):
+        yield from _protect(me, at)
     elif not me.reported:
         if not me.view.train.has_radio:
             yield from (_protect if failed.in_extended_block else _to_a_telephone)(me, at)
@@ -181,18 +184,18 @@ _REASONS = {
 
 def protection_due(me: Stranded) -> list[Protection]:
     mistake = me.manner.mistake
-    if not me.failed.in_extended_block or me.reported or mistake == "m2.protect-when":
+    # This mistake is to speak first, and put the detonators down afterwards.
+    due = me.reported == (mistake == "m2.protect-telephone")
+    if not (me.failed.in_extended_block and due) or mistake == "m2.protect-when":
         return []
     if me.view.train.has_radio or me.failed.riding:
         return []
     places = protection(me.way("rear"), me.rescue.rules)
     if mistake == "m2.protect-distance":
         places[-1] = Protection(places[-1].metres - 500, "full-distance")
-    skipped = {"m2.protect-telephone": "telephone", "m2.protect-tunnel": "tunnel"}.get(
-        mistake or ""
-    )
-    wanted = [place for place in places if not (skipped and place.kind.startswith(skipped))]
-    return [place for place in wanted if not _placed(me, place.metres)]
+    if mistake == "m2.protect-tunnel":
+        places = [place for place in places if place.kind != "tunnel-entrance"]
+    return [place for place in places if not _placed(me, place.metres)]
 
 
 def _wait(me: Stranded, end: End, metres: float, at: float) -> Iterator[Intent]:
@@ -207,7 +210,8 @@ def _wait(me: Stranded, end: End, metres: float, at: float) -> Iterator[Intent]:
 
 def _train_coming(me: Stranded, walker: Walker, at: float) -> Iterator[Intent]:
     train, rules, now = me.failed.heard[0], me.rescue.rules, me.view.now
-    end = walker.distance(now)[0]
+    x = train.ends(now)[0]
+    end: End = "front" if walker.beyond("front", x) > walker.beyond("rear", x) else "rear"
     out = walker.beyond(end, train.ends(now)[0]) - walker.beyond(end, walker.position(now))
     stood = train.standing_since
     if _in_danger(me) and me.manner.mistake != "m2.protect-approaching":
@@ -224,9 +228,14 @@ def _train_coming(me: Stranded, walker: Walker, at: float) -> Iterator[Intent]:
     metres = me.meeting[1] if me.meeting else None
     if train.headcode in me.failed.beside and not (walker.walking and metres is not None):
         yield Intent(at + _PAUSE, Board(train.headcode), "Join the other driver in the cab.")
-    elif stood is not None and inside and walker.beyond(end, train.ends(now)[0]) > 0:
+    elif (
+        stood is not None
+        and (inside or 0 < out < _IN_VIEW)
+        and walker.beyond(end, train.ends(now)[0]) > 0
+    ):
         ahead = walker.beyond(end, train.ends(now)[0])
-        leave = at if walker.walking or _in_danger(me) else max(at, stood + _NOT_COMING)
+        at_once = walker.walking or _in_danger(me) or out < _IN_VIEW
+        leave = at if at_once else max(at, stood + _NOT_COMING)
         yield from _walk(me, end, ahead, leave, "The train has stopped, so go to it.")
         if not walker.walking and not walker.hand_signal and me.end and metres is not None:
             yield from _wait(me, me.end, metres, at) if _there(me, me.end, metres) else ()

@@ -94,7 +94,7 @@ def _failed(me: Stranded) -> Part:
             reach.append(SIGNALLER)
     since = max(breakdown.stood or 0.0, breakdown.cleared or 0.0, me.failed.boarded)
     if me.manner.mistake == "m2.report" and not me.reported:
-        since += _LATE_REPORT
+        since = max(since, me.failed.walker.since if me.failed.walker else 0.0) + _LATE_REPORT
     intents = (
         [] if breakdown.stood is None else list(_calls(view, me.manner, agendas, reach, since))
     )

@@ -281,7 +281,7 @@ def _without_contact(rescue: Arranging, way: Way, agenda: Agenda) -> None:
     elif not listed_meeting(way, view.rules, meeting, rescue.heading, confirmed):
         _, nearest = meeting_points(way, view.rules, confirmed)[0]
         agenda.tell("meeting", nearest, why, repeat_back=True, insist=True)
-    if meeting and not timed and not agenda.items:
+    if meeting and not (timed or agenda.items or rescue.manner.mistake == "m2.wait-for-walk"):
         why = "The assisting train must not set off before the driver is there."
         agenda.ask("minutes", "How long will it take you to get there?", why, times=None)
 

@@ -6,6 +6,7 @@ from msgspec import Struct
 
 from trainer.sim.base import Event, Seat
 from trainer.sim.marking.duties import DUTIES
+from trainer.sim.radio.events import Said
 from trainer.sim.scenario.plan import Setting
 from trainer.sim.world import World
 
@@ -29,6 +30,15 @@ class Ledger:
         self.setting, self.world = setting, world
         self.findings: list[Finding] = []
         self.position = -1
+        self._positions: dict[int, int] = {}
+
+    def turn_to(self, event: Event) -> None:
+        self.position += 1
+        if isinstance(event, Said):
+            self._positions[id(event)] = self.position
+
+    def position_of(self, said: Said) -> int | None:
+        return self._positions.get(id(said))
 
     def find(
         self,

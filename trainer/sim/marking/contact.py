@@ -16,6 +16,9 @@ class ContactAtStand(TrainCheck):
         self._settled: set[str] = set()
 
     def watch(self, train: Train, event: Event) -> None:
+        if self.world.rescue.failed == self.headcode:
+            # The duty to report a failure takes over.
+            return
         if self._stood:
             self._wait(train, event, *self._stood)
         signal = self.detained_at(train)

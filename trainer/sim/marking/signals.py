@@ -3,6 +3,7 @@
 from trainer.sim.base import SIGNALLER, Event
 from trainer.sim.marking.check import Ledger
 from trainer.sim.marking.train_check import TrainCheck
+from trainer.sim.railway import coupling
 from trainer.sim.railway import events as ev
 from trainer.sim.railway.mileage import MPH
 from trainer.sim.railway.motion import braking_distance
@@ -46,7 +47,7 @@ class ObeySignals(TrainCheck):
     def _passed(self, train: Train, event: ev.SignalPassed) -> None:
         red, stopped, slid, saved = self._red, self._stopped, self._slid, self._saved
         self._red, self._stopped, self._slid, self._saved = None, False, False, False
-        if not red:
+        if not red or self._not_this_drivers(train, event.signal):
             return
         signal, sighted, fair = red
         hearings = self.world.radio.cabs[self.headcode].hearings
@@ -68,6 +69,9 @@ class ObeySignals(TrainCheck):
             if slid and not any(caution.advice.kind == "railhead" for caution in cautions):
                 evidence += " The wheels slid, and the driver had not been warned of the railhead."
                 self.find("bc.obey-signals", "unclear", evidence, sighted)
+            elif train.coupling and not (train.coupling.assisting or train.coupling.braked):
+                evidence += " It was being propelled, and its driver had no brake."
+                self.find("bc.obey-signals", "unclear", evidence, sighted)
             elif self._maybe_authorised(signal):
                 evidence += " The signaller had said something of it that was not understood."
                 self.find("bc.obey-signals", "unclear", evidence, sighted)
@@ -77,6 +81,12 @@ class ObeySignals(TrainCheck):
                     self.find(
                         "bc.no-st-button", "breached", f"With no ST button, {evidence}", sighted
                     )
+
+    def _not_this_drivers(self, train: Train, signal: str) -> bool:
+        """Nobody had to stop at it, or another cab was leading."""
+        before_entry = self.setting.plan.workings[self.headcode].may_pass == signal
+        trailing = coupling.trailing(train, coupling.partner(self.world.trains, train))
+        return before_entry or trailing or signal in self.world.signalling.disregarded
 
     def _maybe_authorised(self, signal: str) -> bool:
         since = self.world.signalling.describer[self.headcode].since

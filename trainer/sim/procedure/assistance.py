@@ -1,8 +1,11 @@
 """What the procedure makes of things said about a failed train. Bots and checks share it."""
 
+from collections.abc import Iterable
+
 from trainer.sim.base import SIGNALLER
 from trainer.sim.radio.dialogue import Dialogue
 from trainer.sim.radio.state import Call
+from trainer.sim.radio.statements import Topic
 from trainer.sim.railway.line import Line, Signal
 from trainer.sim.rescue.landmarks import Way, meeting_points
 from trainer.sim.rescue.location import Location, end_of_train, exact_fix, meeting_metres
@@ -61,3 +64,9 @@ def latest_flag(dialogue: Dialogue, fact: str, by: str | None = None) -> bool | 
     """The last word on a yes-or-no fact."""
     said = dialogue.last(lambda facts: getattr(facts, fact) is not None, by)
     return bool(getattr(said.facts, fact)) if said else None
+
+
+def last_told(dialogues: Iterable[Dialogue], topic: Topic) -> Dialogue:
+    """Of one person's conversations, the one with the latest word on a topic."""
+    having = (dialogue for dialogue in dialogues if topic in dialogue.points)
+    return max(having, key=lambda one: one.points[topic].claim.said.at, default=Dialogue())

@@ -9,7 +9,7 @@ from trainer.sim.radio.state import Recording
 from trainer.sim.railway.line import Line
 from trainer.sim.scenario.appendix_file import Appendix, Script
 from trainer.sim.talk.reader import read
-from trainer.sim.talk.tokens import normalise
+from trainer.sim.talk.spelling import normalise
 
 
 def script_of(appendix: Appendix, recording: Recording) -> Script:

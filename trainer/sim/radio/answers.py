@@ -26,9 +26,11 @@ _YES_OR_NO: dict[Question, str] = {
 _SHORT = 14
 
 
-def understand(text: str, line: Line, call: Call | None, speaker: str) -> Facts:
-    facts = read(text, line)
-    last = call.said[-1] if call and call.said else None
+def understand(text: str, line: Line, call: Call, speaker: str, rescuing: bool) -> Facts:
+    # In a rescue, a place is where the train is, unless a hazard has been named on this call.
+    rescuing = rescuing and not any(one.kind for said in call.said for one in said.facts.advice)
+    facts = read(text, line, rescuing=rescuing)
+    last = call.said[-1] if call.said else None
     if not last or last.speaker == speaker:
         return facts
     asked = last.facts.asks
@@ -39,7 +41,7 @@ def understand(text: str, line: Line, call: Call | None, speaker: str) -> Facts:
         return facts
     for field, sentences in (_SENTENCES[question] for question in asked if question in _SENTENCES):
         for sentence in () if getattr(facts, field) else sentences:
-            whole = read(sentence.format(text.rstrip(". ")), line)
+            whole = read(sentence.format(text.rstrip(". ")), line, rescuing=rescuing)
             if getattr(whole, field) and len(whole.unread) <= len(facts.unread):
                 return whole
     return facts

@@ -27,6 +27,8 @@ class Network(Protocol):
 
     def has_guard(self, driver: str) -> bool: ...
 
+    def in_rescue(self, party: str) -> bool: ...
+
     @property
     def forwards(self) -> bool: ...
 
@@ -103,7 +105,7 @@ def decide(exchange: Exchange, actor: str, command: CallCommand, at: float) -> E
             text = " ".join(command.text.split())
             if reason := unspeakable(text):
                 return Refusal(reason)
-            return _said(exchange.line, call, actor, text, at)
+            return _said(exchange, call, actor, text, at)
         case PutThrough():
             return _put_through(exchange, call, actor, command.train, at)
 
@@ -120,8 +122,9 @@ def _not_registered(train: str | None) -> Refusal:
     return Refusal(f"{train} is not registered in this area." if train else "Choose a train.")
 
 
-def _said(line: Line, call: Call, speaker: str, text: str, at: float) -> ev.Said:
-    facts, lasts = understand(text, line, call, speaker), speaking_time(text)
+def _said(exchange: Exchange, call: Call, speaker: str, text: str, at: float) -> ev.Said:
+    rescuing = any(exchange.network.in_rescue(party) for party in call.parties)
+    facts, lasts = understand(text, exchange.line, call, speaker, rescuing), speaking_time(text)
     return ev.Said(
         at=at, by=speaker, call=call.id, speaker=speaker, text=text, facts=facts, lasts=lasts
     )
@@ -213,7 +216,7 @@ def due(exchange: Exchange, now: float) -> Iterator[Event]:
         elif call.connected is None:
             yield ev.CallEnded(at=call.placed + _RINGS_FOR, call=call.id, cause="unanswered")
         elif call.script and not call.said:
-            yield _said(exchange.line, call, CONTROL, call.script[0], now)
+            yield _said(exchange, call, CONTROL, call.script[0], now)
         elif call.script:
             yield ev.CallEnded(at=call.connected + call.script[1], by=CONTROL, call=call.id)
 

@@ -82,7 +82,7 @@ def statements(scene: Scene, facts: Facts) -> Iterator[tuple[Topic, Value]]:
         "type": facts.assisting_type,
         "direction": facts.assistance_from,
         "leaving": facts.leaving_train,
-        "meeting": facts.meeting,
+        "meeting": None if _waits_in_the_cab(scene, facts.meeting) else facts.meeting,
         "minutes": max(facts.minutes, default=None),
         "destination": facts.destination,
         "wrong-direction": facts.wrong_direction,
@@ -91,12 +91,19 @@ def statements(scene: Scene, facts: Facts) -> Iterator[tuple[Topic, Value]]:
     yield from ((topic, value) for topic, value in said.items() if value is not None)
 
 
+def _waits_in_the_cab(scene: Scene, meeting: Meeting | None) -> bool:
+    """'Wait at HD13' is a meeting point only for the failed train's driver."""
+    of = meeting.spot.of if meeting and meeting.spot else None
+    who = {"speaker": scene.speaker, "listener": scene.listener}.get(of or "")
+    return who not in (None, scene.rescue.failed)
+
+
 def _of_failed_train(scene: Scene, spot: Spot) -> bool:
     rescue = scene.rescue
     if rescue.moved_off is not None:
         return False
-    if spot.of == "failed-train":
-        return True
+    if spot.of == "failed-train" or spot.train:
+        return spot.train in (None, rescue.failed)
     if scene.speaker == rescue.failed:
         if spot.of == "listener" or (spot.of == "speaker" and rescue.riding):
             return False

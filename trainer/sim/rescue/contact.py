@@ -77,6 +77,10 @@ class Network:
         working = self.setting.plan.workings.get(driver)
         return bool(working and working.guard)
 
+    def in_rescue(self, party: str) -> bool:
+        failed = self.world.rescue.failed
+        return failed is not None and party in (failed, other_driver(self.setting, failed))
+
     def _by_own_train(self, driver: str) -> bool:
         rescue = self.world.rescue
         if driver == rescue.failed and rescue.walker:

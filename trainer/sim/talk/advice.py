@@ -6,9 +6,10 @@ from typing import cast
 from msgspec.structs import replace
 
 from trainer.sim.hazard import HazardKind, Severity
-from trainer.sim.talk.clauses import LOCATIONS, Clause
+from trainer.sim.talk.clauses import Clause
+from trainer.sim.talk.corrections import LOCATIONS
 from trainer.sim.talk.facts import Advice
-from trainer.sim.talk.tokens import Token
+from trainer.sim.talk.measures import Token
 
 _SEVERITIES = ("low", "exceptionally poor")
 _CAUTION_PHRASES = ("at caution", "restriction", "limit", "withdrawn", *_SEVERITIES)
@@ -19,13 +20,16 @@ _ONLY_A_PLACE = frozenset(
 # These shift a place by an amount that the reader cannot work out.
 _RELATIVE = frozenset({"beyond", "past", "before", "after", "of"})
 _FEATURES = frozenset({"tunnel", "bridge", "station", "crossing"})
-_WHERE_A_TRAIN_IS = frozenset({"standing", "pass", "passing", "stop", "obey", "clear"})
+_STANDING = frozenset(
+    "standing stand standstill stopped detained held stood waiting sat sitting".split()
+)
+_WHERE_A_TRAIN_IS = _STANDING | {"pass", "passing", "stop", "obey", "clear"}
 
 
 def advice_in(clauses: list[Clause]) -> tuple[tuple[Advice, ...], list[str]]:
     tokens = [token for clause in clauses for token in clause.tokens]
     cautions = any(t.kind in ("hazard", "mph") or t.value in _CAUTION_PHRASES for t in tokens)
-    if not cautions and any(t.kind == "train" or t.value == "standing" for t in tokens):
+    if not cautions and any(t.kind == "train" or t.value in _STANDING for t in tokens):
         return (), []
     # A signal is a hazard's place only in a caution, or in a message that says nothing else.
     if not cautions and not any(t.kind in ("place", "mileage") for t in tokens):
@@ -34,8 +38,7 @@ def advice_in(clauses: list[Clause]) -> tuple[tuple[Advice, ...], list[str]]:
     gatherer = _Gatherer(clauses)
     for clause in clauses:
         for index, token in enumerate(clause.tokens):
-            if not clause.rejected(index):
-                gatherer.take(clause, index, token)
+            gatherer.take(clause, index, token)
     return gatherer.result()
 
 

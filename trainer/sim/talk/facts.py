@@ -54,6 +54,8 @@ class Spot(Struct, frozen=True, omit_defaults=True):
     end: End | None = None
     # Who or what is there, if the words said.
     of: Literal["speaker", "speakers-train", "listener", "failed-train"] | None = None
+    # Or the train that is there, if it was named by its headcode.
+    train: str | None = None
 
 
 class Meeting(Struct, frozen=True, omit_defaults=True):

@@ -4,9 +4,66 @@ from trainer.sim.hazard import HazardKind
 
 PHONETIC = (
     "alpha bravo charlie delta echo foxtrot golf hotel india juliet kilo lima mike november "
-    "oscar papa quebec romeo sierra tango uniform victor whiskey x-ray yankee zulu"
+    "oscar papa quebec romeo sierra tango uniform victor whiskey xray yankee zulu"
 ).split()
-OTHER_SPELLINGS = {"alfa": "alpha", "juliett": "juliet", "whisky": "whiskey", "xray": "x-ray"}
+NUMBERS = (
+    "zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen "
+    "sixteen seventeen eighteen nineteen twenty thirty forty fifty sixty seventy eighty ninety "
+    "hundred thousand"
+).split()
+
+# Each word, and the abbreviations and other spellings that stand for it.
+_SPELLINGS = {
+    "alpha": "alfa",
+    "juliet": "juliett juliette",
+    "whiskey": "whisky",
+    "one": "wun",
+    "four": "fower",
+    "five": "fife",
+    "nine": "niner",
+    "forty": "fourty",
+    "zero": "nought",
+    "about": "approx approximately roughly abt",
+    "assistance": "asst assistence",
+    "authorise": "authorize",
+    "authorised": "authorized authd authed",
+    "authorising": "authorizing",
+    "authority": "auth authorisation authorization",
+    "because": "cos coz cus bc",
+    "between": "btwn",
+    "chains": "chain chs chn chns",
+    "do not": "donot dnt",
+    "down": "dn dwn",
+    "driver": "dvr drvr",
+    "from": "frm",
+    "going to": "gonna",
+    "have to": "gotta",
+    "junction": "jn jcn jct junc",
+    "loco": "locomotive locomotives locos thunderbird",
+    "metres": "metre meter meters mtr mtrs",
+    "miles": "mls",
+    "minutes": "minute min mins",
+    "near": "nr",
+    "not": "nto",
+    "ok": "okay",
+    "please": "pls plz",
+    "repeat": "rpt",
+    "repeat back": "repeatback readback",
+    "required": "reqd req",
+    "signal": "sig",
+    "signaller": "signaler signalman siggy bobby",
+    "station": "stn",
+    "thanks": "thx ta",
+    "until": "till til",
+    "want to": "wanna",
+    "without": "wo",
+    "yards": "yard yd yds",
+    "yes": "yeah yep yeh yup aye",
+    "no": "nope nah",
+    "you": "ya",
+    "you are": "youre",
+}
+OTHER_SPELLINGS = {other: word for word, others in _SPELLINGS.items() for other in others.split()}
 
 HAZARDS: dict[HazardKind, str] = {
     "railhead": r"rail ?head(?: conditions?)?|(?:rail )?adhesion|slippery(?: rails?)?|leaf ?fall",
@@ -34,38 +91,20 @@ SORTS = {
     "fire": r"\b(?:bonfire|smoke)\b",
 }
 
-# Earlier patterns take their words first.
+# The set phrases of a caution. Earlier patterns take their words first.
 PHRASES = {
     "exceptionally poor": r"exceptionally poor",
     "low": r"low",
     "withdrawn": r"withdrawn|lifted|no longer applies",
-    "at caution": r"(?:at|with|under) caution|cautiously",
+    "at caution": r"(?:at|with|under) (?:extreme )?caution|cautiously",
     "restriction": r"(?:emergency |blanket |safety )?speed (?:restriction|limit)|safety speed|esr",
-    "closing": r"end of (?:the )?(?:emergency call|safety broadcast|call)|goodbye|bye"
-    r"|out(?= ?[.!]?$)",
-    "emergency": r"emergency call",
     "line speed": r"(?:line|normal|full|permissible) speed",
     "limit": r"(?:no|not) (?:more|faster) than"
-    r"|(?:do |must )?not (?:to )?(?:exceed(?:ing)?|go (?:over|above|faster than))",
-    "say again": r"say (?:that |it |all )?again|(?:did|do) not (?:hear|catch|understand)|pardon"
-    r"|garbled|cut (?:short|off)|broke up|breaking up",
-    "repeat back": r"(?:repeat|read) (?:(?:that|it|this|the message|the caution) )?back",
-    "repeat": r"repeat",
-    "correction": r"correction|i mean|make that",
-    "wrong": r"negative|incorrect|wrong|not (?:correct|right)",
-    "right": r"correct|that is right|affirmative",
-    "danger": r"at (?:danger|red)",
-    "standing": r"standing|at a stand(?:still)?|stopped|detained|held|stood|waiting|sat|sitting",
-    "stay": r"(?:do|will|must) not (?:move|proceed)|remain (?:where you are|at a stand)"
-    r"|stay (?:put|where you are)|stop (?:your train|all trains|immediately|at once)"
-    r"|all (?:trains|drivers) stop",
-    "go": r"proceed|carry on|continue|(?:may|can|to) (?:now )?(?:move|go)",
+    r"|(?:do |must |will )?not (?:to )?(?:exceed(?:ing)?|go (?:over|above|faster than))",
+    "danger": r"(?:at|on) (?:danger|red)",
 }
 
-NEGATIONS = frozenset({"no", "not", "never", "without"})
-CONDITIONS = frozenset({"if", "once", "when", "unless", "until", "shortly", "was", "were", "had"})
-QUESTION_WORDS = frozenset({"what", "where", "which", "who", "why", "how"})
-AUXILIARIES = frozenset({"am", "are", "is", "can", "may", "shall", "do", "did", "have", "could"})
+NEGATIONS = frozenset({"no", "not", "never", "without", "unable", "nobody", "neither", "nor"})
 
 # Harmless when said of a signal, but not when said of a hazard or a line.
 OF_SIGNALS = frozenset({"clear", "cleared", "clears", "off", "red", "beyond", "which"})
@@ -79,10 +118,66 @@ FILLER = frozenset(
     defective did do driver drivers due easy emergency evening for from fully get go going good got
     has have hello here hi hold i imposed in inside is it just keep know let line lines listen look
     lookout mate max maximum may me message morning must my name near need now number obey obeying
-    obstruction occurred of ok okay on only or over pass passing permission platform platforms
+    obstruction occurred of ok on only or over pass passing permission platform platforms
     please prepared press received report reported reports right roger route run safety see shall
     short side signal signaller signals situated so sorry speaking speed st state station steady
     stop take tell thank thanks that the them then there they this through to train trains travel
     tunnel understand understood us wait we will with yes you your
     """.split()
+)
+
+# These could move or undo a caution, but are harmless in any other talk.
+CONVERSATION = frozenset(
+    """
+    able about actually after already alright another anything anywhere arrange arranged arranging
+    arrive arrived arrives arriving as assist assistance assisted assisting away back before behind
+    beyond block brake brakes but cab car care cars clear coach coaches come comes coming completely
+    control correctly couple currently danger details direction does driving end er erm exact
+    exactly failed failure fault fine fog foggy foot freight front give given great guard hand he
+    help her him his information into its later length light lights like location long lovely make
+    marker meanwhile meet meeting moment more move movement much needed no nothing obviously off oh one other
+    our out own passenger perfect point poor position problem put radio ready really rear red rescue
+    said say section send sending sent service set shortly should some soon speak stand standby
+    start still sure telephone phone their think time today toward towards unit up use very
+    visibility walk walking want way well what when where which while white would yet
+    """.split()
+)
+
+# The words in which a slip is forgiven.
+KEYWORDS = frozenset(
+    """
+    adhesion affirmative again ahead animals anywhere approach approaching arrive arrived assist
+    assistance assisted assisting authorise authorised authorising authority back before behind
+    between beyond brake brakes branch bridge broken cancel cancelled cattle caution cautiously
+    chains clear cleared come coming confirm continue correct correction coupled coverage crossing
+    danger defect destination detonators direction down driver emergency engine entrance exactly
+    exceed exceeding exceptionally failed failure fast fault from front going goods guard have here
+    hour inside leave leaving length location loco locomotive loop lost main marker maximum meet
+    message metres mile milepost miles minutes move moved movement moving need needed needs negative
+    once other pantograph pass passing past permission please power proceed protecting protection
+    quarter quarters radio railhead ready rear received relief remain remaining repeat request requesting
+    require required restriction section short should shortly signal signaller slow sorry speaking
+    speed standing station stationary stay staying stop stopped take telephone that the this through
+    token train tunnel understand understood unit unless until wait waiting walk what when where
+    which will withdrawn without yards you your
+    """.split()
+)
+
+KNOWN = frozenset(
+    {*FILLER, *CONVERSATION, *KEYWORDS, *NEGATIONS, *NUMBERS, *PHONETIC, *OF_SIGNALS}
+    | {
+        "asap",
+        "dets",
+        "dmu",
+        "emu",
+        "eoa",
+        "ertms",
+        "esr",
+        "gsmr",
+        "kph",
+        "mph",
+        "spt",
+        "tpws",
+        "wilco",
+    }
 )

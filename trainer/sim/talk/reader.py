@@ -7,61 +7,124 @@ from functools import lru_cache
 from msgspec.structs import replace
 
 from trainer.sim.railway.line import Line
-from trainer.sim.talk import lexicon
+from trainer.sim.talk import lexicon, spots, undertakings
 from trainer.sim.talk.advice import advice_in
 from trainer.sim.talk.clauses import Clause, clauses_of
+from trainer.sim.talk.corrections import corrected
 from trainer.sim.talk.facts import Facts
-from trainer.sim.talk.tokens import Token, tokenise
+from trainer.sim.talk.grammar import fits
+from trainer.sim.talk.measures import Token
+from trainer.sim.talk.questions import questions
+from trainer.sim.talk.remarks import remarks, set_aside_idioms
+from trainer.sim.talk.tokens import tokenise
+from trainer.sim.talk.undertakings import Found, last_word, value_of
 
-_GRAMMAR = lexicon.FILLER | lexicon.NEGATIONS | lexicon.CONDITIONS | lexicon.QUESTION_WORDS
-_AUTHORITY = frozenset({"authorise", "authorised", "authorising", "authority", "permission"})
+_GRAMMAR = lexicon.FILLER | set(
+    "if once when unless until shortly was were had what where which who why how but".split()
+)
 
 
 @lru_cache(maxsize=4096)
-def read(text: str, line: Line) -> Facts:
-    clauses = clauses_of(tokenise(text, line))
-    tokens = [token for clause in clauses for token in clause.tokens]
-    stated = [clause for clause in clauses if clause.states]
-    heard = [t for c in clauses for i, t in enumerate(c.tokens) if not c.rejected(i)]
-    advice, doubts = advice_in(clauses)
-    may_pass, signal_to_pass = _authority(stated, tokens)
+def read(text: str, line: Line | None = None, *, rescuing: bool = False) -> Facts:
+    """With no line, a place is known only by its kind, and a bare signal number stays bare."""
+    tokens, correction = corrected(tokenise(text, line))
+    clauses = clauses_of(tokens)
+    heard = [token for clause in clauses for token in clause.tokens]
+    cautions = any(token.kind == "hazard" or token.value == "restriction" for token in heard)
 
     def values(kind: str) -> tuple[str, ...]:
         return tuple(dict.fromkeys(token.value for token in heard if token.kind == kind))
 
-    def says(phrase: str) -> bool:
-        return any(clause.has(phrase) for clause in stated)
-
-    def mentions(phrase: str) -> bool:
-        return Token("phrase", phrase) in tokens
-
-    return Facts(
+    facts = replace(
+        _statements(clauses, line, cautions),
         trains=values("train"),
         signals=values("signal"),
         mileages=values("mileage"),
         lines=values("line"),
         speeds_mph=tuple(int(mph) for mph in values("mph")),
+        minutes=tuple(int(minutes) for minutes in values("minutes")),
+        times=values("time"),
         places=values("place"),
         box=next(iter(values("box")), None),
+        at_caution=any(clause.states and clause.has("at caution") for clause in clauses),
+        caution_withdrawn=any(clause.states and _withdraws(clause) for clause in clauses),
+        question=any(clause.question for clause in clauses),
+    )
+    rescuing = not cautions and (rescuing or _of_a_rescue(facts))
+    advice, doubts = ((), []) if rescuing else advice_in(clauses)
+    sorts = sorts_in(text)
+    return replace(
+        facts,
         advice=tuple(
-            replace(one, sorts=sorts_in(text)) if one.kind in ("weather", "unusual-event") else one
+            replace(one, sorts=sorts) if one.kind in ("weather", "unusual-event") else one
             for one in advice
         ),
-        correction=mentions("correction") or mentions("wrong") or len(heard) < len(tokens),
-        at_caution=says("at caution"),
-        caution_withdrawn=any(_withdraws(clause) for clause in stated),
-        standing=says("standing") or any(_at_a_signal(clause) for clause in stated),
-        emergency=says("emergency"),
-        pass_at_danger=may_pass,
-        signal_to_pass=signal_to_pass,
-        will_not_move=True if says("stay") else False if says("go") else None,
-        repeat_back_asked=mentions("repeat back"),
-        say_again=mentions("say again") or mentions("repeat"),
-        confirmed=False if says("wrong") else True if says("right") else None,
-        closing=mentions("closing"),
-        question=any(clause.question for clause in clauses),
-        unread=(*(word for clause in clauses for word in _unread(clause)), *doubts),
+        correction=correction or facts.confirmed is False,
+        unread=(*(w for c in clauses for w in _unread(c, bool(advice or doubts))), *doubts),
     )
+
+
+def _statements(clauses: list[Clause], line: Line | None, cautions: bool) -> Facts:
+    """Each step hides the words that it has used from the steps after it."""
+    asks = questions(clauses)
+    set_aside_idioms(clauses)
+    assistance = last_word(clauses, undertakings.ASSISTANCE)
+    authority = last_word(clauses, undertakings.AUTHORITY, safe=False)
+    leaving = last_word(clauses, undertakings.LEAVING, safe=False)
+    direction = undertakings.direction(clauses)
+    others = remarks(clauses)
+    destination, meeting = spots.destination(clauses), spots.meeting(clauses, line)
+    stays = last_word(clauses, undertakings.MOVEMENT, safe=True)
+    in_trouble = others["failed"] or value_of(assistance)
+    if stays and in_trouble and _will_not_go(stays):
+        stays = None
+    locations = spots.locations(clauses, line, cautions)
+    if meeting and meeting.kind == "protection" and locations:
+        meeting, locations = replace(meeting, spot=locations[0]), locations[1:]
+    return Facts(
+        asks=asks,
+        assistance_needed=value_of(assistance),
+        assistance_from=direction,
+        pass_at_danger=value_of(authority),
+        signal_to_pass=_signal_to_pass(authority, clauses),
+        leaving_train=value_of(leaving),
+        will_not_move=value_of(stays),
+        of_failed_train=bool(stays and _of_the_failed_train(stays)),
+        destination=destination,
+        meeting=meeting,
+        locations=locations,
+        **others,
+    )
+
+
+def _of_the_failed_train(stays: Found) -> bool:
+    phrase, failed = stays[1], "failed (?:train|unit)"
+    return fits(phrase.prefix + phrase.match[0], failed) or fits(phrase.suffix, f"^ the {failed}")
+
+
+def _will_not_go(stays: Found) -> bool:
+    """In a report of a failure, 'it won't move' is a symptom and not a promise."""
+    phrase = stays[1]
+    return "will" in phrase.lead and fits(
+        phrase.subject, "(?:train|unit|set|it|she|loco|and|thing)$"
+    )
+
+
+def _signal_to_pass(authority: Found | None, clauses: list[Clause]) -> str | None:
+    if not authority:
+        return None
+    named = {t.value for clause in clauses for t in clause.tokens if t.kind == "signal"}
+    # 'Pass it' means the signal already named, if there is only one.
+    return authority[1].value("signal") or (named.pop() if len(named) == 1 else None)
+
+
+def _of_a_rescue(facts: Facts) -> bool:
+    told = (facts.failed, facts.assistance_needed, facts.leaving_train, facts.wrong_direction)
+    arranged = (facts.assistance_from, facts.destination, facts.meeting, facts.protecting_signal)
+    placed = any(
+        spot.of in ("speakers-train", "failed-train") or spot.end for spot in facts.locations
+    )
+    return told != (None,) * len(told) or any(arranged) or placed or facts.protection_placed
 
 
 def sorts_in(text: str) -> tuple[str, ...]:
@@ -76,51 +139,20 @@ def _withdraws(clause: Clause) -> bool:
     return subject and clause.has("withdrawn")
 
 
-def _unread(clause: Clause) -> Iterator[str]:
+def _unread(clause: Clause, in_a_caution: bool) -> Iterator[str]:
     """Unknown words, and known ones that could undo a caution in a way that is not understood."""
-    values = {token.value for token in clause.tokens}
-    of_a_signal = "signal" in values or any(token.kind == "signal" for token in clause.tokens)
+    of_a_signal = any(token.kind == "signal" or token.value == "signal" for token in clause.tokens)
+    harmless = _GRAMMAR if in_a_caution else _GRAMMAR | lexicon.CONVERSATION - lexicon.NEGATIONS
     for index, token in enumerate(clause.tokens):
+        if index in clause.understood:
+            continue
         vague = token == Token("phrase", "withdrawn") and not _withdraws(clause)
-        if vague or token == Token("phrase", "line speed"):
+        if vague or token == Token("phrase", "line speed") or token.kind in ("number", "kph"):
             yield token.value
-        elif token.kind != "word":
-            continue
-        elif token.value in lexicon.NEGATIONS:
-            rejects = index + 1 < len(clause.tokens) and clause.rejected(index + 1)
-            if not rejects and values.isdisjoint({"pass", "standing"}):
+        elif token.kind == "metres":
+            yield f"{token.value} metres"
+        elif token.kind == "end" and in_a_caution:
+            yield token.value
+        elif token.kind == "word" and token.value not in harmless:
+            if not (of_a_signal and token.value in lexicon.OF_SIGNALS):
                 yield token.value
-        elif token.value not in _GRAMMAR and not (
-            of_a_signal and token.value in lexicon.OF_SIGNALS
-        ):
-            yield token.value
-
-
-def _at_a_signal(clause: Clause) -> bool:
-    """'2B14 at AM107' and 'I am at signal AM107'."""
-    shape = [
-        token.kind if token.kind in ("train", "signal") else token.value
-        for token in clause.tokens
-        if token != Token("word", "signal")
-    ]
-    return any(
-        shape[i] in ("train", "am", "here") and shape[i + 1 : i + 3] == ["at", "signal"]
-        for i in range(len(shape))
-    )
-
-
-def _authority(clauses: list[Clause], tokens: list[Token]) -> tuple[bool | None, str | None]:
-    for clause in reversed(clauses):
-        values = [token.value for token in clause.tokens]
-        verb = next((i for i, value in enumerate(values) if value in ("pass", "passing")), None)
-        if verb is None:
-            continue
-        signals = [t.value for t in clause.tokens[verb:] if t.kind == "signal"]
-        if not signals and "it" in values[verb : verb + 2]:
-            signals = [token.value for token in tokens if token.kind == "signal"][-1:]
-        if "danger" in values[verb:] or (signals and not _AUTHORITY.isdisjoint(values[:verb])):
-            # Asking for authority is not being given it.
-            if not clause.before(verb) & set(clause.words) <= _GRAMMAR - {"need"}:
-                return None, None
-            return not clause.negated(verb), next(iter(signals), None)
-    return None, None

@@ -1,159 +1,140 @@
-"""Splits a message into tokens, recognising identifiers, measures, places and set phrases."""
+"""Splits a message into tokens: identifiers, measures, places, set phrases and plain words."""
 
 import re
-import unicodedata
-from collections.abc import Callable
 from functools import lru_cache
-from string import ascii_uppercase
-from typing import NamedTuple
 
 from rapidfuzz.distance import DamerauLevenshtein
-from text_to_num import alpha2digit
 
 from trainer.sim.railway.line import Line
-from trainer.sim.talk import lexicon
+from trainer.sim.talk import lexicon, measures
+from trainer.sim.talk.measures import Reading, Rule, Token
+from trainer.sim.talk.spelling import normalise
 
-
-class Token(NamedTuple):
-    # One of: word, stop, train, signal, mileage, mph, place, line, box, hazard, phrase.
-    kind: str
-    value: str
-
-
-_Reading = Callable[[re.Match[str]], Token | None]
-
-_LETTER = "(?:" + "|".join(lexicon.PHONETIC) + "|[a-z])"
-_NOUNS = "station|tunnel|(?:underline |overline )?bridge|(?:level )?crossing"
-_CONTRACTIONS = {
-    r"\bcan'?t\b|\bcannot\b": "can not",
-    r"\bwon'?t\b": "will not",
-    r"\b(do|did|is|are|has|have|must|was|were)n'?t\b": r"\1 not",
-    r"\bi'?m\b": "i am",
-    r"'ll\b": " will",
-    r"'ve\b": " have",
-    r"'re\b": " are",
-    r"\b(that|there|it)'?s\b": r"\1 is",
+_NOUNS = "station|tunnel|(?:underline |overline )?bridge|(?:level )?crossing|telephone"
+_LINES = "main|slow|fast|goods|relief|branch|loop|passenger|through|avoiding|reception|suburban"
+_LINE = rf"(up and down|up|down) ?((?:{_LINES})(?: loop)?)s?(?: line)?"
+_NOT_A_LINE = ("slow ", "pick ", "go ", "get ", "come ", "coming ")
+_OTHER_ENDS = {
+    r"\bfrom (?:behind|the back(?: end)?|in rear)\b(?! of)": "from the rear",
+    r"\bfrom (?:in front|ahead|in advance|up ahead)\b(?: of (?:you|me|us)\b|(?! of))": "from the front",
+    r"\b(the|my|your|its) (?:back|tail)(?= (?:of|end|is)\b)": r"\1 rear",
+    r"\b(at|to|on|onto) (the|my|your) back\b": r"\1 \2 rear",
+    r"\bleading (?:end|cab)\b": "front",
 }
-_QUARTERS = {"quarter": 20, "half": 40, "3 quarters": 60}
 
 
-def normalise(text: str) -> str:
-    text = text.replace("¼", " and a quarter").replace("½", " and a half")
-    text = unicodedata.normalize("NFKC", text.replace("¾", " and 3 quarters"))
-    text = text.lower().replace("\u2019", "'")
-    for pattern, words in _CONTRACTIONS.items():
-        text = re.sub(pattern, words, text)
-    text = re.sub(r"\bst\.", "st", text.replace("'", ""))
-    text = " ".join(lexicon.OTHER_SPELLINGS.get(word, word) for word in text.split())
-    text = re.sub(r"(?<=\d) oh (?=\d)", " 0 ", alpha2digit(text, "en", 0))
-    return re.sub(r"(?<!\bx)-(?!ray)", " ", text)
-
-
-def tokenise(text: str, line: Line) -> list[Token]:
-    pieces: list[str | Token] = [normalise(text)]
+def tokenise(text: str, line: Line | None) -> list[Token]:
+    text = normalise(text, _name_words(line))
+    for other, words in _OTHER_ENDS.items():
+        text = re.sub(other, words, text)
+    pieces: list[str | Token] = [text]
     for pattern, reading in _rules(line):
         pieces = [part for piece in pieces for part in _take(piece, pattern, reading)]
     tokens: list[Token] = []
     for piece in pieces:
         if isinstance(piece, Token):
             tokens.append(piece)
-            continue
-        words = re.findall(r"[^\W_]+|[.,;:!?]", piece)
-        tokens += _misspelt_places(words, line)
-    return tokens
+        else:
+            plain = re.findall(r"\d+(?:[.:/]\d+)+|[^\W_]+|[.,;:!?]", piece)
+            tokens += _misspelt_places(plain, line)
+    return _with_units(tokens)
 
 
-def _take(piece: str | Token, pattern: re.Pattern[str], reading: _Reading) -> list[str | Token]:
+def _take(piece: str | Token, pattern: re.Pattern[str], reading: Reading) -> list[str | Token]:
     if isinstance(piece, Token):
         return [piece]
     parts: list[str | Token] = []
-    position = 0
-    for match in pattern.finditer(piece):
+    taken = start = 0
+    while match := pattern.search(piece, start):
+        start = match.start() + 1
         if token := reading(match):
-            parts += [piece[position : match.start()], token]
-            position = match.end()
-    return [*parts, piece[position:]]
+            parts += [piece[taken : match.start()], token]
+            taken = start = match.end()
+    return [*parts, piece[taken:]]
 
 
-def _spelt(text: str) -> str:
-    """'alpha mike 1 05' as 'AM105'."""
-    words = (word[0] if word in lexicon.PHONETIC else word for word in text.split())
-    return "".join(words).upper()
-
-
-def _mileage(miles: str, chains: int) -> Token | None:
-    return Token("mileage", f"{int(_spelt(miles))}m {chains:02}ch") if chains < 80 else None
-
-
-def _fixed(kind: str, value: str) -> _Reading:
+def _fixed(kind: str, value: str) -> Reading:
     return lambda _: Token(kind, value)
 
 
 @lru_cache(maxsize=64)
-def _names(line: Line) -> dict[str, str]:
+def _names(line: Line | None) -> dict[str, str]:
     """Each place by the words that pick it out, with any 'tunnel' or 'bridge' left off."""
-    named = [place.name for place in line.places.values() if place.kind != "signal"]
+    named = [place.name for place in line.places.values() if place.kind != "signal"] if line else []
     names = {re.sub(f" (?:{_NOUNS})$", "", normalise(name)): name for name in named}
     return names | {normalise(name): name for name in named}
 
 
 @lru_cache(maxsize=64)
-def _rules(line: Line) -> list[tuple[re.Pattern[str], _Reading]]:
-    def signal(match: re.Match[str]) -> Token:
-        name = _spelt(match[1])
-        numbered = [known for known in line.signals if known.lstrip(ascii_uppercase) == name]
-        return Token("signal", numbered[0] if len(numbered) == 1 else name)
+def _name_words(line: Line | None) -> frozenset[str]:
+    names = (*_names(line), line.box, *line.tracks, *line.signals) if line else ()
+    return frozenset(re.findall("[a-z]+", " ".join(names).lower()))
 
-    # A run of single digits is one number; anything longer stands alone.
-    digits = r"(?:\d(?: 0?\d){1,3}|0\d(?: \d)?|\d{1,4})"
-    not_a_measure = r"(?! ?(?:\d|mph|miles?|m\b|ch|minutes?|mins?))"
-    prefixes = sorted({re.sub(r"\d.*", "", name).lower() for name in line.signals} or {"zz"})
-    phonetic = "(?:" + "|".join(lexicon.PHONETIC) + ")"
-    prefix = f"(?:{'|'.join(' ?'.join(p) for p in prefixes)}|{phonetic}(?: {phonetic}){{0,2}})"
-    rules: list[tuple[str, _Reading]] = [
-        (
-            rf"({digits}) ?(?:m|miles?),? (?:and )?({digits}) ?(?:ch|chains?)",
-            lambda m: _mileage(m[1], int(_spelt(m[2]))),
-        ),
-        (r"(\d+)m(\d+)ch", lambda m: _mileage(m[1], int(m[2]))),
-        (
-            r"(\d+)(?: and (?:a )?(quarter|half|3 quarters))? mile ?post",
-            lambda m: _mileage(m[1], _QUARTERS.get(m[2], 0)),
-        ),
-        (
-            r"mile ?post (\d+)(?: and (?:a )?(quarter|half|3 quarters))?(?![.,]?\d)",
-            lambda m: _mileage(m[1], _QUARTERS.get(m[2], 0)),
-        ),
-        (rf"(\d ?{_LETTER} ?\d ?\d)(?! ?(?:ch|mph))", lambda m: Token("train", _spelt(m[1]))),
-        (rf"({prefix} ?{digits}(?:r| romeo)?){not_a_measure}", signal),
-        (r"([a-z]{1,3}\d{1,4}r?)(?<!\dmph)", signal),
-        (rf"signal (?:number )?({digits}){not_a_measure}", signal),
-        (
-            r"(?<![\d][.,/ ])(\d(?: \d){1,2}|\d{1,3}) ?(?:mph|miles? (?:per|an) hour)",
-            lambda m: Token("mph", str(int(_spelt(m[1])))),
-        ),
-    ]
+
+def _any_line(match: re.Match[str]) -> Token | None:
+    if match.string[: match.start()].endswith(_NOT_A_LINE) or match[2] == "through":
+        return None
+    return Token("line", f"{match[1]} {match[2]}".title().replace("And", "and"))
+
+
+def _any_name(kind: str) -> Reading:
+    """With no line to look it up on, a name is the words that mean nothing else."""
+
+    def reading(match: re.Match[str]) -> Token | None:
+        words = match["name"].split()
+        if not lexicon.KNOWN.isdisjoint(words):
+            return None
+        return Token(kind, match[0].title() if kind == "place" else match["name"].title())
+
+    return reading
+
+
+def _place_rules(line: Line | None) -> list[Rule]:
+    if not line:
+        noun = rf"(?:{_NOUNS}|junction|viaduct|sidings?|depot)(?! strike)"
+        return [
+            (rf"(?P<name>[a-z]+ [a-z]+) {noun}", _any_name("place")),
+            (rf"(?P<name>[a-z]+) {noun}", _any_name("place")),
+            (r"(?<=signaller at )(?P<name>[a-z]+)", _any_name("box")),
+            (r"(?P<name>[a-z]+)(?= signaller| signal box| box\b)", _any_name("box")),
+        ]
+    rules: list[Rule] = []
     if normalise(line.box) not in _names(line):
         rules.append((re.escape(normalise(line.box)), _fixed("box", line.box)))
+    rules += [
+        (rf"{re.escape(normalise(name))}(?: line)?", _fixed("line", name))
+        for name in sorted(line.tracks, key=lambda name: -len(name))
+    ]
     # 'Bridge strike' is a hazard even straight after a bridge's name.
     rules += [
         (rf"{re.escape(words)}(?: (?:{_NOUNS})(?! strike))?", _fixed("place", name))
         for words, name in sorted(_names(line).items(), key=lambda item: -len(item[0]))
     ]
-    rules += [(re.escape(normalise(name)), _fixed("line", name)) for name in line.tracks]
-    rules += [(pattern, _fixed("hazard", kind)) for kind, pattern in lexicon.HAZARDS.items()]
-    rules += [(pattern, _fixed("phrase", name)) for name, pattern in lexicon.PHRASES.items()]
-    return [(re.compile(rf"\b(?:{pattern})\b"), reading) for pattern, reading in rules]
+    return rules
 
 
-def _misspelt_places(words: list[str], line: Line) -> list[Token]:
+@lru_cache(maxsize=64)
+def _rules(line: Line | None) -> list[tuple[re.Pattern[str], Reading]]:
+    *numbers, bare = measures.rules(line)
+    sets = [
+        *((pattern, _fixed("hazard", kind)) for kind, pattern in lexicon.HAZARDS.items()),
+        *((pattern, _fixed("phrase", name)) for name, pattern in lexicon.PHRASES.items()),
+    ]
+    lines: list[Rule] = [(_LINE, _any_line)]
+    places = _place_rules(line)
+    rules = [*numbers, *(places + lines + sets if line else lines + sets + places), bare]
+    rules.append(("front|rear", lambda match: Token("end", match[0])))
+    return [(re.compile(rf"(?<![\w/])(?:{pattern})\b"), reading) for pattern, reading in rules]
+
+
+def _misspelt_places(words: list[str], line: Line | None) -> list[Token]:
     """Forgives one slip in a place name of six letters or more, if only one place fits."""
     tokens: list[Token] = []
     while words:
         size, token = 1, Token("stop" if words[0] in ".,;:!?" else "word", words[0])
-        for length in (3, 2, 1):
+        for length in (3, 2, 1) if line else ():
             said = words[:length]
-            if len(said) == length and not set(said) <= lexicon.FILLER:
+            if len(said) == length and not set(said) <= lexicon.KNOWN:
                 if name := _place_like(" ".join(said), line):
                     size, token = length, Token("place", name)
                     break
@@ -172,3 +153,23 @@ def _place_like(said: str, line: Line) -> str | None:
         if DamerauLevenshtein.distance(said, words, score_cutoff=1) <= 1
     }
     return near.pop() if len(near) == 1 else None
+
+
+_BEFORE_A_SPEED = re.compile(
+    r"\b(?:limit|restriction|max|maximum|speed|exceed|exceeding)(?: (?:is|of|to|be|will))*$"
+)
+
+
+def _with_units(tokens: list[Token]) -> list[Token]:
+    """Gives a bare number its unit: 'five to ten minutes', 'do not exceed 20'."""
+    for index, token in enumerate(tokens):
+        if token.kind != "number":
+            continue
+        link, other, *_ = (*tokens[index + 1 : index + 3], token, token)
+        before = " ".join(one.value for one in tokens[max(0, index - 3) : index])
+        if link.value in ("to", "or") and other.kind in ("minutes", "mph"):
+            tokens[index] = Token(other.kind, token.value)
+        elif _BEFORE_A_SPEED.search(before) and int(token.value) % 5 == 0:
+            if link.kind != "word" or link.value in lexicon.FILLER:
+                tokens[index] = Token("mph", token.value)
+    return tokens

@@ -5,9 +5,8 @@ import re
 from trainer.sim.hazard import Hazard
 from trainer.sim.railway.line import Line
 from trainer.sim.talk.facts import Advice
-from trainer.sim.talk.lexicon import PHONETIC
+from trainer.sim.talk.lexicon import NUMBERS, PHONETIC
 
-_DIGITS = "zero one two three four five six seven eight nine".split()
 _WORDS_A_SECOND = 2.5
 
 
@@ -16,7 +15,7 @@ def aloud(text: str) -> str:
 
     def spell(match: re.Match[str]) -> str:
         return " ".join(
-            _DIGITS[int(mark)] if mark.isdigit() else PHONETIC[ord(mark.lower()) - ord("a")]
+            NUMBERS[int(mark)] if mark.isdigit() else PHONETIC[ord(mark.lower()) - ord("a")]
             for mark in match[0]
         )
 

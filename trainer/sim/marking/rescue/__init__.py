@@ -1,0 +1,1 @@
+"""Checks on a rescue, under Rule Book module M2."""
