@@ -5,7 +5,7 @@ summary: >-
   A fault goes away as suddenly as it came, soon after assistance has been asked for.
 lesson: >-
   Once you have asked for assistance, a cleared fault is no permission to move. The signaller
-  calls off the assisting train first, and then agrees the move with you.
+  must be sure that no train is coming to you, and must then agree the move with you.
 grade: 2
 line: harrowdale
 appendix: lnw-north

@@ -57,9 +57,9 @@ def _towards(me: Assisting) -> Iterator[Limit]:
             yield Limit((train.stood_at or -inf) + 260, inf, 10, "", 3)
             return
     told = me.with_signaller.claimed("speed", int)
-    yield everywhere(
-        min(me.rescue.rules.assisting_mph, told or 100), "the move towards a failed train"
-    )
+    if mistake != "m2.speed-limit":
+        mph = min(me.rescue.rules.assisting_mph, told or 100)
+        yield everywhere(mph, "the move towards a failed train")
     yield everywhere(_at_caution(me, view.visibility), "the distance that you can see")
     for start, end, sighting in blind_spots(view.line, track_of(view.line, train), train.direction):
         why = "the curve or tunnel, which shortens your view"

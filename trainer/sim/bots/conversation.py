@@ -41,7 +41,9 @@ def turn(agenda: Agenda, call: Call) -> Iterator[Intent]:
     elif any(said.facts.closing for said in call.said if said.speaker == agenda.me):
         yield Intent(at, EndCall(call.id), "The call is over.")
     elif last:
-        yield Intent(at + agenda.linger, Say(call.id, agenda.sign_off), "Close the call.")
+        news = last.facts.locations or last.facts.at_meeting_point or last.facts.standing
+        words = f"{'Understood. ' if news else ''}{agenda.sign_off}"
+        yield Intent(at + agenda.linger, Say(call.id, words), "Close the call.")
 
 
 def _meanwhile(agenda: Agenda, call: Call, quiet: float) -> Iterator[Intent]:
@@ -93,6 +95,8 @@ def _reply(agenda: Agenda, call: Call) -> list[Item]:
         identity = Item(agenda.identity, "") if question == "identity" else unknown
         items.append(agenda.answers.get(question, identity))
     topics = {item.topic for item in items if item.topic}
+    if agenda.manner.mistake == "talk.correct-error":
+        topics.update(one.topic for one in news if one.kind == "slip")
     own = [item for item in agenda.items if item.topic not in topics]
     items += own[:_ITEMS_A_TURN]
     if heard and not items and _not_understood(heard[-1].facts):

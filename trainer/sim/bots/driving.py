@@ -57,8 +57,10 @@ def limits(view: DriverView, manner: Manner, rescue: Part | None = None) -> Iter
         near = platform(line, train.calls[0], direction)[1] - MARGIN
         step = _step(view, manner, near)
         yield Limit(near, inf, 0, f"the stop at {train.calls[0]}", step)
-    if manner.mistake not in ("bc.obey-signals", "bc.no-st-button") and not view.trailing:
-        yield from _signal_limits(view, manner)
+    if not view.trailing:
+        # A driver who is to pass it on purpose slows, or TPWS might stop the train short.
+        heedless = manner.mistake in ("bc.obey-signals", "bc.no-st-button")
+        yield from (one for one in _signal_limits(view, manner) if one.mph or not heedless)
     if manner.mistake != "bc.obey-caution":
         yield from _caution_limits(view)
     if not (rescue.closes_up or train.coupling):

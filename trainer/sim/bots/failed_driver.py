@@ -51,7 +51,8 @@ class Stranded:
     @property
     def end(self) -> End | None:
         said = self.with_signaller.claimed("direction", str)
-        return None if said is None else "front" if said == "front" else "rear"
+        told: End | None = None if said is None else "front" if said == "front" else "rear"
+        return self.failed.assisted_at or told
 
     def way(self, end: End) -> Way:
         train, line = self.view.train, self.view.line

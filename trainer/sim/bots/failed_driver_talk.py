@@ -14,6 +14,7 @@ from trainer.sim.rescue.location import Location
 from trainer.sim.rescue.state import WALKING_PACE
 from trainer.sim.talk.facts import Spot
 
+_WHICH_END = "Which end will assistance come from?"
 _PROPELLING_MPH = 20
 # The leading driver calls a stop this far from a signal at danger.
 _CALLS_STOP = 350.0
@@ -70,6 +71,8 @@ def with_signaller(me: Stranded) -> Agenda:
     agenda.knows("assistance", "assistance", needs != "nothing" and breakdown.cleared is None)
     agenda.knows("type", "type", None if needs == "nothing" else needs)
     agenda.knows("meeting", "meeting", meeting[0] if meeting else None)
+    if not me.end:
+        agenda.replies("meeting", _WHICH_END)
     if minutes := _minutes(me):
         agenda.knows("minutes", "minutes", max(2, minutes))
     elif me.failed.walker:
@@ -103,7 +106,7 @@ def with_signaller(me: Stranded) -> Agenda:
         agenda.remark(words, "", lambda facts: facts.protection_placed)
     if not me.end and not agenda.items:
         why = "You must both agree from which end it comes."
-        agenda.ask("direction", "Which end will assistance come from?", why)
+        agenda.ask("direction", _WHICH_END, why, times=1)
     _once_arranged(me, agenda)
     return agenda
 

@@ -98,17 +98,13 @@ def _go(me: Stranded, at: float) -> Iterator[Intent]:
     elif me.end and me.meeting and me.meeting[1] is not None:
         yield from _wait(me, me.end, me.meeting[1], at)
     elif me.manner.mistake == "m2.remain-and-relay" and me.out_of_contact and me.end:
-        yield from _walk(me, me.end, _beyond_here(me, me.end), at, "")
+        if not (failed.walker and failed.walker.distance(me.view.now)[1]):
+            yield from _walk(me, me.end, 100, at, "")
     elif me.manner.mistake == "m2.protect-after" and failed.walker and not failed.walker.walking:
         since = max(call.ended or 0.0 for call in me.view.calls)
         yield from _back(me, max(at, since + _DAWDLE))
     else:
         yield from _back(me, at)
-
-
-def _beyond_here(me: Stranded, end: End) -> float:
-    walker = me.failed.walker
-    return max(100.0, walker.beyond(end, walker.x)) if walker and not walker.walking else 100.0
 
 
 def _there(me: Stranded, end: End, metres: float) -> bool:
@@ -214,7 +210,7 @@ def _train_coming(me: Stranded, walker: Walker, at: float) -> Iterator[Intent]:
     end: End = "front" if walker.beyond("front", x) > walker.beyond("rear", x) else "rear"
     out = walker.beyond(end, train.ends(now)[0]) - walker.beyond(end, walker.position(now))
     stood = train.standing_since
-    if _in_danger(me) and me.manner.mistake != "m2.protect-approaching":
+    if _in_danger(me) and me.manner.mistake not in ("m2.protect-approaching", "m2.protect-when"):
         why = "A train is coming, and its driver knows nothing of yours."
         if not any(one.placed >= walker.heard[train.headcode] for one in me.failed.detonators):
             detonators = PlaceDetonators(rules.detonators, rules.detonators_apart)

@@ -80,7 +80,7 @@ def _failed(me: Stranded) -> Part:
     view, rescue, breakdown = me.view, me.rescue, me.failed.breakdown
     call, other = _on_a_call(view), rescue.other_driver or ""
     if me.released and not call:
-        return Part()
+        return Part(has_radio=me.manner.mistake == "m2.stay-put")
     agendas = {
         SIGNALLER: lambda: failed_driver_talk.with_signaller(me),
         GUARD: lambda: failed_driver_talk.with_guard(me),

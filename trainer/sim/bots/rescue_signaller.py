@@ -207,9 +207,14 @@ def with_failed_driver(rescue: Arranging, call: Call | None = None) -> Agenda:
 def _arrangements(rescue: Arranging) -> Agenda:
     offer, dialogue = rescue.offer, rescue.with_failed
     agenda = signaller_agenda(rescue.view, rescue.manner, offer.failed, "failed")
-    if skipped := _SKIPS.get(rescue.manner.mistake):
+    end = offer.end
+    if rescue.manner.mistake == "m2.agree-direction" and rescue.view.poor_visibility:
+        # With no end at all, no meeting could be arranged.
+        end = "front" if end == "rear" else "rear"
+    elif skipped := _SKIPS.get(rescue.manner.mistake):
         agenda.ignored.add(skipped)
-    agenda.knows("direction", "direction", offer.end)
+    agenda.replies("direction", "I do not know yet. I will call you back.")
+    agenda.knows("direction", "direction", end)
     agenda.knows("type", "type", offer.traction)
     agenda.knows("destination", "destination", offer.destination)
     agenda.knows("authority", "stay", not rescue.called_off)
@@ -234,7 +239,7 @@ def _arrangements(rescue: Arranging) -> Agenda:
     if not rescue.needed:
         return agenda
     agenda.tell("stay", True, "The failed train must stay put.", repeat_back=True, insist=True)
-    if not (offer.end and offer.traction):
+    if not (end and offer.traction):
         return agenda
     why = "You must both agree what kind of train assists."
     if "type" in dialogue.points:
@@ -242,7 +247,7 @@ def _arrangements(rescue: Arranging) -> Agenda:
     elif "type" not in agenda.ignored:
         agenda.ask("type", "What type of assisting train do you need?", why, times=None)
     why = "You must both agree the end from which it comes."
-    agenda.tell("direction", offer.end, why, repeat_back=True, insist=True)
+    agenda.tell("direction", end, why, repeat_back=True, insist=True)
     if rescue.out_of_contact and rescue.way and not agenda.items and not rescue.authorised:
         _without_contact(rescue, rescue.way, agenda)
     return agenda
@@ -271,14 +276,20 @@ def _without_contact(rescue: Arranging, way: Way, agenda: Agenda) -> None:
     meeting, why = dialogue.claimed("meeting", Meeting), "In poor visibility the train must be met."
     confirmed = signal.id if signal else None
     if rescue.manner.mistake == "m2.arrange-meeting":
-        agenda.tell("meeting", Meeting("distance", 120), why, repeat_back=True)
+        wrong = (Meeting("distance", metres) for metres in (120, 200, 40, 420))
+        unlisted = (
+            m for m in wrong if not listed_meeting(way, view.rules, m, rescue.heading, confirmed)
+        )
+        agenda.tell("meeting", next(unlisted), why, repeat_back=True)
     elif not meeting:
         if rescue.length is None:
             agenda.ask(
                 "length", "How long is your train?", "Its end is nearer than its cab.", times=1
             )
         agenda.ask("meeting", "Where will you meet the assisting train?", why, times=None)
-    elif not listed_meeting(way, view.rules, meeting, rescue.heading, confirmed):
+    elif dialogue.claimed("direction", str) == rescue.offer.end and not listed_meeting(
+        way, view.rules, meeting, rescue.heading, confirmed
+    ):
         _, nearest = meeting_points(way, view.rules, confirmed)[0]
         agenda.tell("meeting", nearest, why, repeat_back=True, insist=True)
     if meeting and not (timed or agenda.items or rescue.manner.mistake == "m2.wait-for-walk"):

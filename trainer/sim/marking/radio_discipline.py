@@ -17,7 +17,7 @@ def _instructions(facts: Facts) -> set[str]:
     given = {
         "caution": any(one.kind or one.mph for one in facts.advice) and not facts.caution_withdrawn,
         "authority": facts.pass_at_danger or facts.wrong_direction,
-        "movement": facts.will_not_move is not None,
+        "stay": facts.will_not_move is not None,
         "direction": facts.assistance_from,
     }
     return {kind for kind, there in given.items() if there}
@@ -88,9 +88,11 @@ class RadioDiscipline(WordsCheck):
     def _repeat_backs(self, call: Call) -> None:
         driver, duty = call.other_than(SIGNALLER), "talk.repeat-back"
         stated: set[str] = set()
+        echoes = [one for one in self.world.dialogue(*call.parties).log if one.kind != "claim"]
         for turn, said in enumerate(call.said):
             kinds = _instructions(said.facts) - stated
             stated |= kinds
+            kinds -= {one.topic for one in echoes if one.said is said}
             if said.speaker != SIGNALLER or not kinds:
                 continue
             later = call.said[turn + 1 :]

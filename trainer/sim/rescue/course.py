@@ -7,6 +7,7 @@ from trainer.sim.base import SIGNALLER, Event
 from trainer.sim.railway import coupling
 from trainer.sim.railway.events import TrainFailed
 from trainer.sim.railway.line import ends
+from trainer.sim.railway.meeting import track_of
 from trainer.sim.railway.mileage import GRAVITY
 from trainer.sim.railway.stock import EMERGENCY
 from trainer.sim.railway.train import Train
@@ -107,7 +108,10 @@ def _delivery(setting: Setting, world: World, failure: Failure, failed: Train) -
             yield Delivered(at=max(world.now, stood + _SETTLING), place=place.name)
     last = max(places, key=lambda place: ends(place, lead.direction)[1], default=None)
     if last and stood is None and lead.direction == setting.direction(failure.train):
-        if (at := lead.motion.time_at(ends(last, lead.direction)[1] + _OVERRUN)) < inf:
+        track = setting.line.tracks[track_of(setting.line, lead)]
+        line_end = max(lead.direction * track.start, lead.direction * track.end)
+        too_far = min(ends(last, lead.direction)[1] + _OVERRUN, line_end - 5)
+        if (at := lead.motion.time_at(too_far)) < inf:
             yield Delivered(at=max(world.now, at), place=places[0].name, overran=True)
 
 

@@ -138,7 +138,7 @@ def _next_halt(line: Line, walker: Walker, goal: float) -> Event:
     """A driver pauses at each landmark, in case there is something to be done there."""
     way = Way(line, walker.track, walker.x, 1 if goal > walker.x else -1)
     clear = (mark for mark in way.landmarks() if _off_the_train(walker, way.x(mark.metres)))
-    mark = next(clear, None)
+    mark = next((mark for mark in clear if mark.metres > 1), None)
     x, beside = goal, ""
     if mark and mark.metres <= way.metres(goal) + 0.5:
         beside = line.label(mark.name)

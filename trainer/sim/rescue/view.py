@@ -32,6 +32,8 @@ class FailedView:
     # Trains that the driver has heard coming, while on foot, and those that can be boarded.
     heard: list[Train]
     beside: list[str]
+    # The end that the assisting train is up against.
+    assisted_at: End | None
 
 
 @dataclass(frozen=True, slots=True)
@@ -92,6 +94,7 @@ def rescue_view(setting: Setting, world: World, train: Train) -> RescueView | No
             riding=rescue.riding,
             boarded=rescue.boarded,
             detonators=rescue.detonators,
+            assisted_at=None if rescue.arrived is None else assisting_end(setting, failure),
             heard=[one for name, one in world.trains.items() if name in heard],
             beside=[
                 name

@@ -24,8 +24,9 @@ _WH = (
 )
 _CONDITION = (
     r"(?:even if|even when|even though|if|once|when|whenever|unless|until|as soon as|provided"
-    r"|providing|assuming|suppose|supposing|in case|as long as|so long as|whether"
-    rf"|(?:before|after)(?= {_SUBJECT}\b| {_NOUN} (?:is|has|arrives|gets)\b| [a-z]+ing\b))\b"
+    r"|providing|assuming|suppose|supposing|in case|in the event|as long as|so long as|whether"
+    rf"|(?:before|after)(?= {_SUBJECT}\b| {_NOUN} [a-z]+s\b| [a-z]+ing\b"
+    r"| the (?:other|assisting)))\b"
 )
 _IMPERATIVE = (
     r"(?:do not|please|repeat|say again|stay|remain|proceed|call|ring|tell|let me|wait|take"
@@ -38,7 +39,7 @@ _OPENS = re.compile(
 # A word that cannot end a clause, so what comes next belongs with it.
 _LEANS = frozenset(
     "to not no will must may can should shall would could might i you we they he she please of "
-    "for with at from on the even by behind that where".split()
+    "for with at from on the even by behind that where good your".split()
 )
 _OBJECT = frozenset({"you", "that"})
 _GREETING = (
@@ -49,10 +50,13 @@ _ASKS = re.compile(rf"{_GREETING}(?:{_INVERTED}|(?:(?:from|at|to|on|in) )?{_WH}|
 _REQUESTS = re.compile(
     rf"{_GREETING}(?:confirm|state|advise|check|give me|tell me|let me know"
     r"|permission to(?!.* (?:received|given|granted|understood|WITHDRAWN|cancelled|refused)))\b"
+    r"|you (?:going|needing|wanting|ok|still|there|able|happy)\b"
     r"|.* or not$|(?:ok|alright|safe) (?:for me )?to .* then$"
 )
 _SUPPOSES = re.compile(rf"(?:(?:and|so|but|then|only|not|ok|right) )*{_CONDITION}")
 _INVERTED_IF = re.compile(r"(?:should|were|had) (?!i |we )")
+# After one of these, 'that' brings in something that the speaker stands by.
+AFFIRMS = r"(?:confirm\w*|underst\w+|agreed?|advise\w*|note|ensure|sure|repeat|means|so|is|think)"
 # These reach into the clause that follows: 'you said | I could move'.
 _FRAMES: dict[Mood, re.Pattern[str]] = {
     "reported": re.compile(
@@ -94,8 +98,6 @@ class Clause:
     mood: Mood = "statement"
     # Only 'until' or the like qualifies it, so a ban in it still stands.
     for_now: bool = False
-    # It comes straight after 'correction'.
-    corrects: bool = False
     understood: set[int] = field(default_factory=set)
     shape: str = ""
 
@@ -131,19 +133,28 @@ def clauses_of(tokens: list[Token]) -> list[Clause]:
     clauses: list[Clause] = []
     sentence: list[Clause] = []
     stretch: list[Token] = []
-    number, corrects = 0, False
+    number = 0
     for index, token in enumerate((*_boxes(tokens), Token("stop", "."))):
         if token.kind != "stop":
             stretch.append(token)
             continue
         for part in _parts(stretch):
-            sentence.append(Clause(part, number, index, corrects=corrects))
-            corrects = False
-        stretch, corrects = [], corrects or token.value == "correction"
-        if token.value in (".", "!", "?", ";", "correction") and sentence:
+            sentence.append(Clause(part, number, index))
+        stretch = []
+        if token.value in (".", "!", "?", ";", "correction", "retraction") and sentence:
             _set_moods(sentence, token.value == "?")
             clauses, sentence, number = clauses + sentence, [], number + 1
+        if token.value == "retraction":
+            _retract(clauses)
     return clauses
+
+
+def _retract(clauses: list[Clause]) -> None:
+    """'Cancel that' takes back the last sentence that said anything."""
+    said = [clause for clause in clauses if len(clause.tokens) > 1]
+    for clause in said:
+        if clause.sentence == said[-1].sentence:
+            clause.mood = "reported"
 
 
 def _boxes(tokens: list[Token]) -> list[Token]:
@@ -173,7 +184,9 @@ def _parts(tokens: list[Token]) -> list[list[Token]]:
     for index in range(1, len(tokens)):
         so_far, rest = " ".join(shapes[start:index]), " ".join(shapes[index : index + 5])
         last = shapes[index - 1]
-        if re.fullmatch(rf"(?:and|but|so|then|because|please|only|not)|.*{_CONDITION}", so_far):
+        if re.fullmatch(
+            rf"(?:and|but|so|then|because|please|only|not|before|after)|.*{_CONDITION}", so_far
+        ):
             continue
         if shapes[index] == "and" and re.search(r"\bbetween(?!.* and )", so_far):
             continue
@@ -218,7 +231,12 @@ def _framed(last: Clause, clause: Clause) -> Mood | None:
             return "question" if last.question else mood
     own_subject = re.match(rf"(?:(?:and|then) )+(?:{_SUBJECT}|{_NOUN} {_AUX}|do not)", clause.shape)
     joined = re.match("(?:and|then) ", clause.shape) and not own_subject
-    thinks = re.search(r"\b(?:think|know|tell me|reckon|sure|mean|say|that)$", last.shape)
+    # 'It is too early to say that | I do not need assistance.'
+    if re.search(r"\b(?:say|think|risk|idea|case|\w+ly|\w+ble|fact|sign) that$", last.shape):
+        return "supposed" if last.states else last.mood
+    thinks = re.search(
+        r"\b(?:think|know|reckon|sure|mean|say|that|or|(?:tell|telling) me)$", last.shape
+    )
     return last.mood if (joined or thinks) and not last.states else None
 
 

@@ -10,73 +10,87 @@ VALUES = (*LOCATIONS, "mph", "train", "line", "hazard", "minutes", "metres", "en
 
 # What comes after one of these replaces what came before, however far back that was.
 _CORRECTS = re.compile(
-    r"(?:correction|i mean|i meant|make that|make it|or rather|scratch that|scrap that"
-    r"|that should be|tell a lie|no wait|wait no|no sorry|sorry no|my mistake"
-    r"|(?:ignore|disregard|cancel|belay|forget|strike|delete|amend|change|correct|revise) that"
-    r"|that is wrong|(?:i )?beg your pardon|my apologies|better (?:say|make)|as you were|i lie"
-    r"|(?:i )?should (?:have said|say)|let me correct|my (?:bad|error)|i misread|on second thoughts)\b"
+    r"(?:correction|i mean|i meant|make that|make it|or rather|that should be|tell a lie|no wait"
+    r"|wait no|no sorry|sorry no|my (?:mistake|bad|error|apologies)|that is wrong|i lie|i misread"
+    r"|(?:amend|change|correct|revise) that|(?:i )?beg your pardon|better (?:say|make)"
+    r"|(?:i )?should (?:have said|say)|let me correct|on second thoughts"
+    r"|(?P<retracts>as you were"
+    r"|(?:ignore|disregard|cancel|belay|forget|strike|delete|scratch|scrap) (?:that|my last)"
+    r"(?! assist| auth| loco)))\b"
 )
 # These do so only if the new value follows straight on.
 _HESITATES = frozenset(
-    {
-        "sorry",
-        "no",
-        "negative",
-        "actually",
-        "apologies",
-        "oops",
-        "wrong",
-        "rather",
-        "wait",
-        "hang",
-        "whoops",
-        "meant",
-        "typo",
-    }
+    "sorry no negative actually apologies oops whoops wrong rather meant".split()
 )
 _LEAD_IN = frozenset(
     "at it is that the signal on from i am about er erm um in of driver be will should read wait "
     "hang make to say more like".split()
 )
-_ASIDES = _HESITATES | _LEAD_IN
 _WITHIN_A_NEGATION = frozenset({"at", "on", "the", "from", "signal", "in", "to"})
+_REFUSES = re.compile(r"\b(?:not|instead of|rather than|you said|never said|not say)$")
+
+
+class _Mender:
+    def __init__(self) -> None:
+        self.kept: list[Token] = []
+        self.mended = False
+        # How many tokens came before the word of correction, and the kinds since put right.
+        self._mark, self._done = 0, set[str]()
+        self._firm = self._sorry = False
+
+    def correction(self, stop: str) -> None:
+        self._mark, self._done, self._firm, self.mended = len(self.kept), set(), True, True
+        self.kept.append(Token("stop", stop))
+
+    def take(self, token: Token) -> None:
+        awaited = bool(self._mark) and not self._done
+        if token.kind == "word" and token.value in _HESITATES:
+            if not (awaited and (self._firm or self._sorry)):
+                self._mark, self._done, self._firm = len(self.kept), set(), False
+                self._sorry = token.value in ("sorry", "apologies", "oops", "whoops")
+        elif self._mark and self._mends(token):
+            return
+        elif token.kind == "stop" or token.value in _LEAD_IN:
+            over = token.value == "." and len(self.kept) > self._mark + 1
+            self._mark = 0 if over and not (awaited and self._firm) else self._mark
+        elif not (awaited and (self._firm or (self._sorry and token.kind == "word"))):
+            self._mark = 0
+        self.kept.append(token)
+
+    def _mends(self, new: Token) -> bool:
+        """True if the new value has taken the old one's place, and is not needed where it is."""
+        kept, mark = self.kept, self._mark
+        asides = all(t.kind == "stop" or t.value in _HESITATES | _LEAD_IN for t in kept[mark:])
+        # 'Sorry, wrong sheet, 40 mph' is a correction. 'Sorry to keep you at HW109' is not.
+        follows_on = self._firm or asides or kept[-1].kind == "stop" or kept[-1].value == "is"
+        found = follows_on and _replaces(kept[:mark], new, self._firm, self._done)
+        if not found:
+            return False
+        kept[found[0]], self.mended = found[1], True
+        self._done.add(found[1].kind)
+        if asides:
+            # The sentence goes on as though the slip had not been made.
+            del kept[mark:]
+            while kept[-1].value == ",":
+                kept.pop()
+            self._mark = len(kept)
+        else:
+            kept.append(found[1])
+        return True
 
 
 def corrected(tokens: list[Token]) -> tuple[list[Token], bool]:
     """The tokens with each correction made, and whether there was one."""
-    kept: list[Token] = []
-    # How many tokens came before the word of correction, and the kinds since put right.
-    mark, firm, done, any_made = 0, False, set[str](), False
-    values, index = [token.value for token in tokens], 0
+    mender, values, index = _Mender(), [token.value for token in tokens], 0
     while index < len(tokens):
-        token = tokens[index]
-        index += 1
-        if said := _CORRECTS.match(" ".join(values[index - 1 : index + 3])):
-            index += said[0].count(" ")
-            mark, firm, done, any_made = len(kept), True, set(), True
-            kept.append(Token("stop", "correction"))
-            continue
-        if token.value in _HESITATES and token.kind == "word":
-            if token.value == "wait" and values[index : index + 1] not in ([","], ["no"]):
-                mark = mark if values[index - 2] in _HESITATES else 0
-            elif not (mark and firm and not done):
-                mark, firm, done = len(kept), False, set()
-        elif mark and (found := _replaces(kept[:mark], token, firm, done)):
-            at, token = found
-            kept[at], any_made = token, True
-            done.add(token.kind)
-            if not any(one.kind == "word" and one.value not in _ASIDES for one in kept[mark:]):
-                # The sentence goes on as though the slip had not been made.
-                del kept[mark:]
-                while kept[-1].value == ",":
-                    kept.pop()
-                mark = len(kept)
-                continue
-        elif (token.value == "." and (done or (not firm and kept[mark:][1:]))) or (token.kind != "stop" and token.value not in _LEAD_IN and (done or not firm)):
-            mark = 0
-        kept.append(token)
-    chosen = _without_rejects([_in_metres(token) for token in kept])
-    return chosen, any_made or len(chosen) < len(kept)
+        if said := _CORRECTS.match(" ".join(values[index : index + 4])):
+            mender.correction("retraction" if said["retracts"] else "correction")
+            index += len(said[0].split())
+        else:
+            mender.take(tokens[index])
+            index += 1
+    chosen = _without_rejects([_in_metres(token) for token in mender.kept])
+    return chosen, mender.mended or len(chosen) < len(mender.kept)
 
 
 def _in_metres(token: Token) -> Token:
@@ -122,12 +136,16 @@ def _without_rejects(tokens: list[Token]) -> list[Token]:
         while start and kept[start - 1].value in _WITHIN_A_NEGATION:
             start -= 1
         lead = " ".join(one.value for one in kept[max(0, start - 2) : start])
-        refusal = re.search(r"\b(?:not|instead of|rather than)$", lead)
+        refusal = _REFUSES.search(lead)
         others = (one for i, one in enumerate(tokens) if i != index and one.kind == token.kind)
         if refusal and token.kind in (*VALUES, "number") and token.kind != "hazard":
-            if (start == len(kept) and token.kind != "end") or any(o != token for o in others):
+            outright = start == len(kept) and token.kind != "end" and refusal[0] != "you said"
+            if outright or any(o != token for o in others):
                 del kept[start - 1 - refusal[0].count(" ") :]
                 kept.append(Token("stop", "rejected"))
                 continue
+        verdict = " ".join(one.value for one in tokens[index + 1 : index + 3])
+        if token.kind in VALUES and re.match(r"(?:is|was) (?:wrong|too|incorrect)", verdict):
+            continue
         kept.append(token)
     return kept

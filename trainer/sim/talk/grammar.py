@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from functools import cache
 
 from trainer.sim.talk import lexicon
-from trainer.sim.talk.clauses import Clause
+from trainer.sim.talk.clauses import AFFIRMS, Clause
 from trainer.sim.talk.measures import Token
 from trainer.sim.talk.spelling import is_english
 
@@ -118,6 +118,8 @@ class Phrase:
         # 'Too dangerous to move' and 'the authority I gave you to pass' assert nothing.
         governed = stopper and stopper[0].islower() and stopper[0] not in _UNDERTAKES
         if governed and not denials and lead[:2] in (["you", "to"], ["me", "to"], ["to"]):
+            return None
+        if stopper == ["that"] and not fits(" ".join(words), rf"(?:^|{AFFIRMS} )that(?: \S+)*$"):
             return None
         # An unknown word here may be a mistyped 'not'.
         if not denials and any(len(w) < 6 and w.islower() and not is_english(w) for w in stopper):

@@ -47,6 +47,7 @@ _SPELLINGS = {
     "not": "nto",
     "ok": "okay",
     "please": "pls plz",
+    "relief": "rel",
     "repeat": "rpt",
     "repeat back": "repeatback readback",
     "required": "reqd req",
@@ -118,11 +119,11 @@ FILLER = frozenset(
     defective did do driver drivers due easy emergency evening for from fully get go going good got
     has have hello here hi hold i imposed in inside is it just keep know let line lines listen look
     lookout mate max maximum may me message morning must my name near need now number obey obeying
-    obstruction occurred of ok on only or over pass passing permission platform platforms
-    please prepared press received report reported reports right roger route run safety see shall
-    short side signal signaller signals situated so sorry speaking speed st state station steady
-    stop take tell thank thanks that the them then there they this through to train trains travel
-    tunnel understand understood us wait we will with yes you your
+    obstruction occurred of ok on only or over pass passing permission platform platforms please
+    prepared press received report reported reports right roger route run safety see shall short
+    side signal signaller signals situated so sorry speaking speed st state station steady stop take
+    tell thank thanks that the them then there they this through to train trains travel tunnel
+    understand understood us wait we will with yes you your
     """.split()
 )
 
@@ -135,10 +136,10 @@ CONVERSATION = frozenset(
     control correctly couple currently danger details direction does driving end er erm exact
     exactly failed failure fault fine fog foggy foot freight front give given great guard hand he
     help her him his information into its later length light lights like location long lovely make
-    marker meanwhile meet meeting moment more move movement much needed no nothing obviously off oh one other
-    our out own passenger perfect point poor position problem put radio ready really rear red rescue
-    said say section send sending sent service set shortly should some soon speak stand standby
-    start still sure telephone phone their think time today toward towards unit up use very
+    marker meanwhile meet meeting moment more move movement much needed no nothing obviously off oh
+    one other our out own passenger perfect phone point poor position problem put radio ready really
+    rear red rescue said say section send sending sent service set shortly should some soon speak
+    stand standby start still sure telephone their think time today toward towards unit up use very
     visibility walk walking want way well what when where which while white would yet
     """.split()
 )
@@ -153,13 +154,13 @@ KEYWORDS = frozenset(
     danger defect destination detonators direction down driver emergency engine entrance exactly
     exceed exceeding exceptionally failed failure fast fault from front going goods guard have here
     hour inside leave leaving length location loco locomotive loop lost main marker maximum meet
-    message metres mile milepost miles minutes move moved movement moving need needed needs negative
-    once other pantograph pass passing past permission please power proceed protecting protection
-    quarter quarters radio railhead ready rear received relief remain remaining repeat request requesting
-    require required restriction section short should shortly signal signaller slow sorry speaking
-    speed standing station stationary stay staying stop stopped take telephone that the this through
-    token train tunnel understand understood unit unless until wait waiting walk what when where
-    which will withdrawn without yards you your
+    message metres mile milepost miles minutes move moved movement moving necessary need needed
+    needs negative once other pantograph pass passing past permission please power proceed
+    protecting protection quarter quarters radio railhead ready rear received relief remain
+    remaining repeat request requesting require required restriction section short shortly should
+    signal signaller slow sorry speaking speed standing station stationary stay staying stop stopped
+    take telephone that the this through token train tunnel understand understood unit unless until
+    wait waiting walk what when where which will withdrawn without yards you your
     """.split()
 )
 

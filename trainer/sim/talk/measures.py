@@ -29,7 +29,7 @@ _NUMBER = r"(?:\d(?: 0?\d){1,2}(?![\d/])|\d 00|0\d \d(?!\d)|\d{1,4})"
 _TWO_DIGITS = r"(?:\d \d|\d{1,2})"
 _WHOLE = r"(?<!\d[.:/])(?<!\b\d )"
 _PARTS = r"(?: [13]/[24]|\.\d{1,2})?"
-_POST = r"(?:mile ?post|mile marker|mp)"
+_POST = r"(?:mile ?posts?|mile marker|mp)"
 _UNIT = r"(?:mph|kph|km|miles?|mile ?post|mp|ch|chains|minutes|mins?|metres|yards|yds|feet|hours?)"
 _NO_UNIT = rf"(?![:./]?\d)(?! ?(?:{_UNIT}|m|mi|coaches|cars?|wagons|tonnes|tons)\b)(?! [13]/[24])"
 _METRES = {"metres": 1.0, "m": 1.0, "km": 1000.0, "kilometres": 1000.0, "kilometre": 1000.0}
@@ -42,10 +42,15 @@ _METRES |= {
     "mile": MILE,
 }
 _AWAY = r"(?:from|past|beyond|before|short|behind|back|ahead|away|out|in rear|in advance|to go|of)"
-# Short words, and the names of rules and forms, that come before a number.
-_NOT_A_PREFIX = frozenset(
-    "a am an as at be by ch do eta go he hi i if in is it km m max me mp my no of oh ok on or p "
-    "rt so to ts tw up us we x".split()
+_SHORT_WORDS = frozenset(
+    "a am an as at be by ch do eta go he hi i if in is it km m max me mp my no of oh ok on or so "
+    "to up us we x".split()
+)
+# Modules of the Rule Book, forms, and other things that have a letter and a number.
+_NOT_A_SIGNAL = re.compile(
+    r"\b(?:(?:[gps]|tw|ss|sp|ac|dc) ?\d|ts ?\d\d?|rt ?\d{4}"
+    r"|(?:breaker|mcb|coach|vehicle|seat|form|road|module|switch|code|platform|bridge|points"
+    r"|class|channel|version|diagram|turn|section) (?:is |number )?[a-z ]+\d[\d ]*)$"
 )
 
 
@@ -107,8 +112,11 @@ def _signals(line: Line | None) -> list[Rule]:
         named = before.endswith(("signal ", "marker ", "pass ")) or after.startswith(" at danger")
         if prefix in prefixes:
             return None if before.endswith("i ") and prefix == "am" else signal(match)
-        if prefix in _NOT_A_PREFIX:
-            return signal(match) if prefix == "am" and (joined or named) else None
+        if _NOT_A_SIGNAL.search(before + match[0]) and not named:
+            return None
+        if prefix in _SHORT_WORDS:
+            of_a_signal = "signal" in match.string or named or prefix == "am"
+            return signal(match) if (joined and of_a_signal) or (named and prefix == "am") else None
         return signal(match) if joined or len(prefix) < 3 or not is_english(prefix) else None
 
     # Four spoken digits are a signal's only if nothing else could claim the last.
@@ -122,7 +130,7 @@ def _signals(line: Line | None) -> list[Rule]:
             rf"(?P<name>(?P<prefix>[b-hj-z] [a-z]|a m|[a-z]{{1,3}})(?P<gap> ){digits}{ends}",
             lettered,
         ),
-        (rf"(?:signal|marker) (?:number |no )?{number}", signal),
+        (rf"(?:signal|marker) (?:number |no |is |number is )?{number}", signal),
         (rf"(?<=pass ){number}", signal),
         (rf"{_WHOLE}(?P<name>{digits})(?= signal\b| (?:is )?at danger)", signal),
     ]
@@ -153,6 +161,7 @@ def rules(line: Line | None) -> list[Rule]:
             _milepost,
         ),
         (rf"(?<=\bthe )({_NUMBER})( [13]/[24])(?: post|{_NO_UNIT})", _milepost),
+        (rf"(?<=between the )({_NUMBER})({_PARTS})(?= and (?:the )?$)", _milepost),
         (rf"{_WHOLE}({_NUMBER})() miles (?:exactly|dead|and no chains|no chains)", _milepost),
         (
             rf"{_WHOLE}({_NUMBER}) ?(?:mph|miles? (?:per|an) (?:hour|hr))",

@@ -6,8 +6,8 @@ from trainer.sim.talk.grammar import fits, phrases
 
 # The first that fits a clause is taken.
 _QUESTIONS: dict[Question, str] = {
-    "identity": r"who (?:is|am i|are you)(?: speaking| calling)?|headcode|(?:train|reporting) number"
-    r"|is (?:that|this) (?:the )?(?:driver|signaller|TRAIN|BOX)|identify yourself",
+    "identity": r"who (?:is|am i|are you)(?: speaking| calling)?|headcode|identify"
+    r"|(?:train|reporting) number|is (?:that|this) (?:the )?(?:driver|signaller|TRAIN|BOX)",
     "tunnel-clear": r"tunnel(?: is)? clear|PLACE(?: is)? clear|(?:in|inside) the tunnel$",
     "in-sight": r"see (?:<train>|it|me|them|him|her)|in (?:sight|view)|visible",
     "token": r"token",
@@ -16,7 +16,8 @@ _QUESTIONS: dict[Question, str] = {
     "speed": r"(?:what|which)(?: \w+){0,3} speed|how fast",
     "meeting": r"where(?: \w+){0,5} (?:meet|met|meeting|wait|waiting|pick)|meeting (?:point|place)",
     "destination": r"where(?: \w+){0,6} (?:take|taking|taken|going|go|to)|destination",
-    "direction": r"(?:which|what) (?:end|direction|way)|where(?: \w+){0,4} from|END or(?: \w+){0,2} END",
+    "direction": r"(?:which|what) (?:end|direction|way)|where(?: \w+){0,4} from"
+    r"|END or(?: \w+){0,2} END",
     "type": r"(?:type|kind|sort) of|(?:what|which) (?:type|kind|sort|traction)|loco or|unit or"
     r"|what(?: assistance)? do you (?:need|require)",
     "authority": r"pass|authorised|authority|permission|(?:can|may|shall) (?:i|we) (?:now )?"

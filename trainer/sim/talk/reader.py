@@ -11,13 +11,14 @@ from trainer.sim.talk import lexicon, spots, undertakings
 from trainer.sim.talk.advice import advice_in
 from trainer.sim.talk.clauses import Clause, clauses_of
 from trainer.sim.talk.corrections import corrected
+from trainer.sim.talk.direction import direction
 from trainer.sim.talk.facts import Facts
 from trainer.sim.talk.grammar import fits
 from trainer.sim.talk.measures import Token
 from trainer.sim.talk.questions import questions
 from trainer.sim.talk.remarks import remarks, set_aside_idioms
+from trainer.sim.talk.rules import Found, last_word, value_of
 from trainer.sim.talk.tokens import tokenise
-from trainer.sim.talk.undertakings import Found, last_word, value_of
 
 _GRAMMAR = lexicon.FILLER | set(
     "if once when unless until shortly was were had what where which who why how but".split()
@@ -71,7 +72,7 @@ def _statements(clauses: list[Clause], line: Line | None, cautions: bool) -> Fac
     assistance = last_word(clauses, undertakings.ASSISTANCE)
     authority = last_word(clauses, undertakings.AUTHORITY, safe=False)
     leaving = last_word(clauses, undertakings.LEAVING, safe=False)
-    direction = undertakings.direction(clauses)
+    end = direction(clauses)
     others = remarks(clauses)
     destination, meeting = spots.destination(clauses), spots.meeting(clauses, line)
     stays = last_word(clauses, undertakings.MOVEMENT, safe=True)
@@ -84,7 +85,7 @@ def _statements(clauses: list[Clause], line: Line | None, cautions: bool) -> Fac
     return Facts(
         asks=asks,
         assistance_needed=value_of(assistance),
-        assistance_from=direction,
+        assistance_from=end,
         pass_at_danger=value_of(authority),
         signal_to_pass=_signal_to_pass(authority, clauses),
         leaving_train=value_of(leaving),

@@ -4,7 +4,7 @@ from typing import Any
 
 from trainer.sim.talk.clauses import Clause
 from trainer.sim.talk.grammar import Phrase, fits, phrases, said
-from trainer.sim.talk.undertakings import Rule, last_word, value_of
+from trainer.sim.talk.rules import Rule, last_word, value_of
 
 # Understood, and stating nothing. They go first because their words mean something elsewhere.
 _IDIOMS = (
@@ -17,6 +17,7 @@ _IDIOMS = (
     r"|(?:your|the|that|good) repeat back|only the signaller can authorise a movement"
 )
 _THAT = r"(?:(?:that|it|this|all|those|these|the|my|message|caution|instructions?|details|of) )*"
+_I_REPEAT = r"(?:i|i will|let me|me to|did|have|(?:can|may|shall) i)(?: just)? $"
 _FAULT = (
     r"(?:an? )?(?:(?:total|complete) )?(?:loss of (?:\w+ )?(?:power|air|traction)"
     r"|(?:brake|engine|pantograph|traction|power|air|train) (?:fault|failure|problem|defect|leak))"
@@ -171,11 +172,12 @@ def _asks_for_a_repeat_back(clauses: list[Clause]) -> bool:
     asked = False
     for phrase in phrases(
         clauses,
-        rf"(?:repeat(?: \w+){{0,6}}|(?:read|say|give) (?:me )?{_THAT}(?:\w+ )?) ?back(?: to me)?"
+        rf"(?:repeat(?: \w+){{0,6}}"
+        rf"|(?:read|say|give|run|hear) (?:me )?{_THAT}(?:\w+ )?) ?back(?: to me)?"
         r"(?! (?:is|was))"
-        r"|repeat (?:that|it|this|the message|my \w+) to me",
+        r"|repeat (?:that|it|this|the message) to me|repeat my \w+",
     ):
-        past = phrase.clause.mood == "reported" or fits(phrase.prefix, "(?:i|me to|did|have) $")
+        past = phrase.clause.mood == "reported" or fits(phrase.prefix, _I_REPEAT)
         asked = asked or (not past and not phrase.clause.negated(phrase.start))
         phrase.use_up()
     return asked

@@ -15,6 +15,8 @@ from trainer.sim.talk import lexicon
 GARBLED = "~"
 
 _FRACTIONS = {"¼": " 1/4 ", "½": " 1/2 ", "¾": " 3/4 "}
+_SPOKEN = "|".join((*lexicon.PHONETIC, *lexicon.NUMBERS[:10], "fife", "niner", "fower", "wun"))
+_AFTER_SPOKEN = "|".join(rf"(?<=\b{word} )" for word in _SPOKEN.split("|"))
 _NEVER = r"(?:under no circumstances?|on no account|at no (?:time|point))"
 _REWRITES = [
     (re.compile(pattern), words)
@@ -53,6 +55,7 @@ _REWRITES = [
         r"\bkm ?/ ?h(?:r|our)?\b": "kph",
         r"\bgsm[- ]?r\b": "gsmr",
         r"\bx[- ]ray\b": "xray",
+        rf"\btree(?= (?:{_SPOKEN})\b)|(?:{_AFTER_SPOKEN})tree\b": "three",
         r"\b(approx|no|mins?|sig|ch|yds)\.(?= ?[a-z0-9])": r"\1 ",
         r"(?<=\d),(?=\d{3}\b(?! ?ch))": "",
         r"(?<=\d) ?[-\u2013] ?(?=\d+ ?(?:min|mph|met|yard|yd))": " to ",
@@ -74,9 +77,9 @@ _NUMBER_REWRITES = [
         r"\ba (100|1000)\b": r"\1",
         r"\b(no|the|that|this|which|next|other|another|right|wrong|last|every|any) 1\b"
         r"(?! ?(?:\d|[a-z]\b|[a-z]\d|mile|min|" + "|".join(lexicon.PHONETIC) + "))": r"\1 one",
+        r"(?<=\d) (?:and )?3 quarters?\b": " 3/4",
         r"(?<=\d) (?:and )?(?:a |1 )?quarter\b(?! of| mile\b(?! ?post))": " 1/4",
         r"(?<=\d) (?:and )?(?:a |1 )?half\b(?! an?\b)": " 1/2",
-        r"(?<=\d) (?:and )?3 quarters?\b": " 3/4",
         r"(?<=\d) and (?=[13]/[24])": " ",
     }.items()
 ]
@@ -94,7 +97,9 @@ def normalise(text: str, names: frozenset[str] | None = None) -> str:
         word = lexicon.OTHER_SPELLINGS.get(match[0], match[0])
         if names is None or " " in word or (meant := _meant(word)) == word:
             return word
-        return word if any(OSA.distance(word, name) <= len(word) // 5 for name in names) else meant
+        if any(OSA.distance(word, name) <= len(word) // 5 for name in names):
+            return word
+        return lexicon.OTHER_SPELLINGS.get(meant, meant)
 
     text = re.sub(r"(?<![\w/])[a-z]+(?![\w/])", respell, " ".join(text.split()))
     text = re.sub(rf"\bdouble ({_DIGIT_WORDS}|oh|{'|'.join(lexicon.PHONETIC)})\b", r"\1 \1", text)

@@ -35,8 +35,9 @@ _SEEN = (
     r"(?P<side>ahead|in END|behind)(?: of)?(?: me| us| <train>)?"
 )
 _WAITS = (
-    r"(?:wait|waits|waiting|meet|meets|meeting(?: point)?(?: is| will be)?|met|walk|walking|go|going"
-    r"|head|heading|proceed|stand|(?:pick|picking)(?: \w+){0,2} up|make (?:my|your) way|be)"
+    r"(?:wait|waits|waiting|meet|meets|meeting(?: point)?(?: is| will be)?|met|walk|walking|go"
+    r"|going|head|heading|proceed|stand|(?:pick|picking)(?: \w+){0,2} up"
+    r"|make (?:my|your) way|be)"
     r"(?: (?:you|me|him|her|them|it|back|forward|out|up|down|through|on foot|for|<helper>|<train>"
     r"|the driver))*"
 )

@@ -16,7 +16,7 @@ _LINE = rf"(up and down|up|down) ?((?:{_LINES})(?: loop)?)s?(?: line)?"
 _NOT_A_LINE = ("slow ", "pick ", "go ", "get ", "come ", "coming ")
 _OTHER_ENDS = {
     r"\bfrom (?:behind|the back(?: end)?|in rear)\b(?! of)": "from the rear",
-    r"\bfrom (?:in front|ahead|in advance|up ahead)\b(?: of (?:you|me|us)\b|(?! of))": "from the front",
+    r"\bfrom (?:in front|ahead|in advance)\b(?: of (?:you|me|us)\b|(?! of))": "from the front",
     r"\b(the|my|your|its) (?:back|tail)(?= (?:of|end|is)\b)": r"\1 rear",
     r"\b(at|to|on|onto) (the|my|your) back\b": r"\1 \2 rear",
     r"\bleading (?:end|cab)\b": "front",

@@ -98,8 +98,10 @@ class Agreement(RescueCheck):
             one
             for one in (*log, point.claim)
             if one is point.claim
-            or (one.topic == "location"
-            and same(self.line, casualty.heading, "location", location, one.value))
+            or (
+                one.topic == "location"
+                and same(self.line, casualty.heading, "location", location, one.value)
+            )
         )
         evidence = f"They agreed that it was {self.place(location)}, {verdict}."
         if result != "met":

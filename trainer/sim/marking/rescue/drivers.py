@@ -57,7 +57,8 @@ class DriverToDriver(RescueCheck):
             self._spoke_first()
         if story.is_now(story.briefed):
             self._train_length()
-        over = story.is_now(story.arrived) or isinstance(event, ExerciseEnded)
+        gave_up = story.arrived is None and isinstance(event, ExerciseEnded)
+        over = story.is_now(story.arrived) or gave_up
         if over and story.linked and story.entered is not None and not story.in_sight:
             self._location("m2.tell-location")
         if story.poor_visibility and story.out_of_contact and story.helper:

@@ -45,8 +45,9 @@ class Haulage(RescueCheck):
 
     def _uncoupled(self, train: Train, failed: Train, event: Event) -> None:
         powers = (train.hold_mph or 0) >= _MOVING_OFF_MPH or train.notch >= _MOVING_OFF_NOTCH
-        breakdown = self.rescue.breakdown
-        if breakdown and breakdown.cleared is None:
+        # A train whose fault has cleared may be sent on by itself.
+        released = self.story.with_failed.claimed("stay", bool) is False and not failed.fault
+        if failed.standing_since is not None and not released:
             if powers or gap(train, failed, event.at) > _DRAWN_AWAY:
                 evidence = f"{self.assisting} took power to move off, with the trains not coupled."
                 self.mark("m2.couple", self.assisting, "breached", evidence, self.story.arrived)

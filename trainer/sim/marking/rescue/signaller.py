@@ -204,7 +204,9 @@ class ArrangingToMeet(RescueCheck):
         answers = []
         for way in filter(None, ways):
             gate = protecting_signal(way, self.world.signalling.disregarded)
-            answers.append(listed_meeting(way, self.rules, meeting, heading, gate.id if gate else None))
+            answers.append(
+                listed_meeting(way, self.rules, meeting, heading, gate.id if gate else None)
+            )
             at = meeting_metres(way, meeting, heading)
             placed = (way.metres(group.xs[0]) for group in self.rescue.detonators)
             if at and any(abs(at - metres) <= WAITING_TOLERANCE for metres in placed):
@@ -220,7 +222,7 @@ class ArrangingToMeet(RescueCheck):
         if not estimates:
             if not there and not self._never_moved(arranged):
                 evidence = (
-                    "The train was let in without asking how long the driver's walk would take."
+                    "The train was let in, and nobody had asked how long the walk would take."
                 )
                 self.omitted(duty, SIGNALLER, evidence, since)
             return

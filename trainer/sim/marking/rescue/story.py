@@ -102,8 +102,9 @@ class Story(Check):
         calls = [c for c in self.calls(one, other) if c.connected is not None or c.caller == one]
         if not calls or calls[-1].connected is None:
             return False
-        closed = any(said.facts.closing for said in calls[-1].said if said.speaker == one)
-        return closed or self._hung_up_by.get(calls[-1].id) == one
+        own = (said for call in calls for said in call.said if said.speaker == one)
+        hung_up = self._hung_up_by.get(calls[-1].id) == one
+        return hung_up or any(said.facts.closing for said in own)
 
     @property
     def linked(self) -> bool:

@@ -62,16 +62,22 @@ class _Waiting(RescueCheck):
 class Aboard(_Waiting):
     """In normal visibility, a driver who cannot speak to the other stays with the train."""
 
+    # Since when the driver has been standing still, as of the event before this one.
+    _still_since: float | None = None
+
     def wait(self, event: Event, since: float) -> None:
         story, walker, dialogue = self.story, self.rescue.walker, self.story.with_failed
         sent = self.instructed or any(one.value for one in dialogue.stated("leaving", SIGNALLER))
         if story.poor_visibility or sent or self.rescue.riding:
             return
         out = walker.distance(event.at)[1] if walker else 0.0
+        still = 0.0 if self._still_since is None else event.at - max(since, self._still_since)
+        self._still_since = walker.since if walker and not walker.walking else None
+        stay = _A_STAY / 2 if story.is_now(story.arrived) else _A_STAY
         duties = ["m2.remain-and-relay", *(["m2.protect-after"] if self.protected else [])]
         if walker and out > WITHIN_REACH and walker.got_down >= since:
             duties, evidence = duties[:1], f"left the train, and was {out:.0f} metres from it"
-        elif walker and out > WITHIN_REACH and _still_for(walker, since, event.at) > _A_STAY:
+        elif walker and out > WITHIN_REACH and still > stay:
             evidence = f"stayed {out:.0f} metres from the train, and did not go back to it"
         else:
             if story.is_now(story.arrived):
