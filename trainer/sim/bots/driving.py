@@ -64,7 +64,7 @@ def limits(view: DriverView, manner: Manner, rescue: Part | None = None) -> Iter
     if manner.mistake != "bc.obey-caution":
         yield from _caution_limits(view)
     if not (rescue.closes_up or train.coupling):
-        yield from _obstructions(view)
+        yield from _obstructions(view, manner)
 
 
 def _told_to_stop(view: DriverView, manner: Manner) -> bool:
@@ -75,14 +75,14 @@ def _told_to_stop(view: DriverView, manner: Manner) -> bool:
     return not (view.rescue and view.rescue.failed and since < (view.rescue.arrived or 0.0))
 
 
-def _obstructions(view: DriverView) -> Iterator[Limit]:
+def _obstructions(view: DriverView, manner: Manner) -> Iterator[Limit]:
     train, person = view.train, view.person_in_view
     ahead = {segment.id for segment in view.track_ahead}
     for other in view.trains_in_view:
         near = near_end(train, other, view.now)
         if not ahead.isdisjoint(other.segments) and near > train.motion.position(view.now) - 1:
             yield Limit(near - 2 * MARGIN, inf, 0, "the train ahead")
-    if person and person.hand_signal:
+    if person and person.hand_signal and manner.mistake != "bc.obey-signals":
         s = train.direction * person.position(view.now)
         yield Limit(s - MARGIN, inf, 0, "the hand danger signal", FULL_SERVICE)
     if view.bang is not None:

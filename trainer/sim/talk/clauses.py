@@ -29,7 +29,7 @@ _CONDITION = (
     r"| the (?:other|assisting)))\b"
 )
 _IMPERATIVE = (
-    r"(?:do not|please|repeat|say again|stay|remain|proceed|call|ring|tell|let me|wait|take"
+    r"(?:do not|please(?= \w)|repeat|say again|stay|remain|proceed|call|ring|tell|let me|wait|take"
     r"|understood|roger)\b"
 )
 _OPENS = re.compile(
@@ -70,11 +70,13 @@ _FRAMES: dict[Mood, re.Pattern[str]] = {
     "question": re.compile(r"\b(?:ask|asking|checking|(?<!can )(?<!i )confirm)(?: that)?$"),
 }
 _THE_PAST = re.compile(
-    r"\b(?:yesterday|earlier|previously|originally|last (?:time|week|night|month|year))\b"
+    r"\b(?:yesterday|earlier|previously|originally|last (?:time|week|night|month|year)"
+    r"|says|instructs|tells)\b"
 )
 _NOT_YET = re.compile(r"\b(?:shortly|in due course|normally|usually)\b")
 _TAG = re.compile(
-    r"(?:is (?:that|this) )?(?:correct|right|yes|so|no)|(?:am|is|are|do) \w+(?: not)?"
+    r"(?:is (?:that|this) )?(?:correct|right|yes|so|no)|(?:am|is|are|do|did|have|will"
+    r"|can)(?: not)? \w+(?: not)?"
 )
 _HEARD = re.compile(
     r"(?:ok|understood|over|(?:do you )?understand|got that|is that clear|received)"
@@ -195,6 +197,11 @@ def _parts(tokens: list[Token]) -> list[list[Token]]:
         asks = re.match(rf"{_AUX} (?:i|you|we)\b", rest) and not is_subject
         asks = asks or bool(re.match(r"(?:is|was|has) (?:it|that|there)\b", rest) and has_verb)
         leans = last in _LEANS and not (last in _OBJECT and has_verb and not _ASKS.match(so_far))
+        # 'A correct repeat back' is a thing, and not a request.
+        leans = leans or bool(
+            re.search(r"\b(?:an?|the|your|my|that) (?:\w+ )?$", f"{so_far} ")
+            and rest.startswith("repeat back")
+        )
         in_a_question = re.search(rf"(?:^| ){_AUX}$", so_far) and _OPENS.match(rest)
         opens = _OPENS.match(rest) and not in_a_question
         if (asks and not is_subject) or (opens and (not leans or _SUPPOSES.match(rest))):
@@ -221,6 +228,9 @@ def _set_moods(sentence: list[Clause], asked: bool) -> None:
         elif _NOT_YET.search(clause.shape):
             clause.mood = "supposed"
     _apply_conditions(sentence, asked)
+    asked = asked or bool(
+        sentence[1:] and re.fullmatch(rf"{_AUX}(?: not)? {_SUBJECT}", sentence[-1].shape)
+    )
     if asked:
         _apply_question_mark(sentence)
 

@@ -10,11 +10,14 @@ VALUES = (*LOCATIONS, "mph", "train", "line", "hazard", "minutes", "metres", "en
 
 # What comes after one of these replaces what came before, however far back that was.
 _CORRECTS = re.compile(
-    r"(?:correction|i mean|i meant|make that|make it|or rather|that should be|tell a lie|no wait"
-    r"|wait no|no sorry|sorry no|my (?:mistake|bad|error|apologies)|that is wrong|i lie|i misread"
-    r"|(?:amend|change|correct|revise) that|(?:i )?beg your pardon|better (?:say|make)"
-    r"|(?:i )?should (?:have said|say)|let me correct|on second thoughts"
-    r"|(?P<retracts>as you were"
+    r"(?:correction|i mean|i meant|make that|make it|or rather|(?:that |it )?should (?:be"
+    r"|read)(?= (?:[0-9A-Z]|signal|the))|tell a lie|no wait"
+    r"|wait no|no sorry|sorry no|my (?:mistake|bad|error|apologies)|that is wrong|i lie"
+    r"|(?:i )?(?:have )?(?:misread|misspoke|got that wrong)(?: it| that)?"
+    r"|(?:amend|change|correct|revise) that|(?:i )?beg your pardon|(?:better )?call it"
+    r"|better (?:say|make)"
+    r"|(?:i )?should (?:have said|say)|let me correct"
+    r"|(?P<retracts>as you were|on 2nd thoughts"
     r"|(?:ignore|disregard|cancel|belay|forget|strike|delete|scratch|scrap) (?:that|my last)"
     r"(?! assist| auth| loco)))\b"
 )
@@ -27,7 +30,9 @@ _LEAD_IN = frozenset(
     "hang make to say more like".split()
 )
 _WITHIN_A_NEGATION = frozenset({"at", "on", "the", "from", "signal", "in", "to"})
-_REFUSES = re.compile(r"\b(?:not|instead of|rather than|you said|never said|not say)$")
+_REFUSES = re.compile(
+    r"\b(?:not|instead of|rather than|you said|never said|not say|read back|you repeated)$"
+)
 
 
 class _Mender:
@@ -83,7 +88,7 @@ def corrected(tokens: list[Token]) -> tuple[list[Token], bool]:
     """The tokens with each correction made, and whether there was one."""
     mender, values, index = _Mender(), [token.value for token in tokens], 0
     while index < len(tokens):
-        if said := _CORRECTS.match(" ".join(values[index : index + 4])):
+        if said := _CORRECTS.match(" ".join(values[index : index + 5])):
             mender.correction("retraction" if said["retracts"] else "correction")
             index += len(said[0].split())
         else:
@@ -139,13 +144,15 @@ def _without_rejects(tokens: list[Token]) -> list[Token]:
         refusal = _REFUSES.search(lead)
         others = (one for i, one in enumerate(tokens) if i != index and one.kind == token.kind)
         if refusal and token.kind in (*VALUES, "number") and token.kind != "hazard":
-            outright = start == len(kept) and token.kind != "end" and refusal[0] != "you said"
+            outright = start == len(kept) and token.kind != "end" and "not" in refusal[0]
             if outright or any(o != token for o in others):
                 del kept[start - 1 - refusal[0].count(" ") :]
                 kept.append(Token("stop", "rejected"))
                 continue
         verdict = " ".join(one.value for one in tokens[index + 1 : index + 3])
-        if token.kind in VALUES and re.match(r"(?:is|was) (?:wrong|too|incorrect)", verdict):
+        if token.kind in VALUES and re.match(
+            r"(?:is|was) (?:wrong|too|incorrect)|by mistake|in error", verdict
+        ):
             continue
         kept.append(token)
     return kept

@@ -8,12 +8,13 @@ from trainer.sim.talk.facts import End
 from trainer.sim.talk.grammar import Phrase, fits, phrases
 
 _HELP = (
-    r"assist\w*|helps?|rescu\w+|loco|engine|unit|class|(?:shov|push|tow|propel|haul|drag|pull)\w*"
+    r"assist\w*|helps?|rescu\w+|loco|engine|unit|class|reach|(?:bank|shov|push|tow|propel|haul"
+    r"|drag|pull)\w*"
 )
-_COMES = rf"{_HELP}|come|comes|coming|(?:approach|send|arriv|coupl|need|attach|buffer)\w*"
+_COMES = rf"{_HELP}|come|comes|coming|(?:reach|approach|send|arriv|coupl|need|attach|buffer)\w*"
 _FORMS = (
     r"from <the>(?P<end>END)(?: end)?(?: of (?:<train>|you|yours))?"
-    r"|(?:(?:assist|coupl|attach|buffer|send)\w*|come|comes|coming|loco|help|set back)"
+    r"|(?:(?:assist|coupl|attach|buffer|send)\w*|come|comes|coming|loco|help|set back|get)"
     r"(?: (?!METRES|light|lamp|is)\w+){0,3} (?:in|at|on|to|onto) <the>(?P<at>END)(?: end)?"
     r"(?: of (?:<train>|you|yours))?"
     r"|(?P<named>END)(?: end)? (?:assistance|assist|rescue)"
@@ -50,5 +51,5 @@ def _of_assistance(phrase: Phrase, before: str) -> bool:
     near = before.split()[-4:]
     if fits(" ".join(near), _NOT_HELP) or fits(phrase.suffix, _PART_OF_THE_TRAIN):
         return False
-    plain = all(word.isupper() or word in lexicon.KNOWN for word in near)
+    plain = near[-1:] == ["it"] or all(w.isupper() or w in lexicon.KNOWN for w in near)
     return plain or fits(phrase.clause.shape, _HELP)

@@ -7,6 +7,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache
+from itertools import pairwise
 
 from trainer.sim.talk import lexicon
 from trainer.sim.talk.clauses import AFFIRMS, Clause
@@ -44,7 +45,11 @@ _HEDGES = frozenset(
 )
 _UNDERTAKES = frozenset(
     "authorise authorising instruct instructing instructed agree agreed undertake promise train "
-    "driver decided".split()
+    "driver decided granted".split()
+)
+_OPENERS = frozenset(
+    "and but so right yes understood roger signaller guard mate unit set loco trains drivers she "
+    "this that meanwhile cleared fixed again sorted reset correct here".split()
 )
 _SUBJECTS = frozenset({"i", "we", "you", "it", "there"})
 
@@ -100,6 +105,18 @@ class Phrase:
         pronouns = [word for word in self.lead if word in _SUBJECTS]
         words = self.prefix.split()
         return pronouns[0] if pronouns else " ".join(words[: len(words) - len(self.lead)])
+
+    @property
+    def is_main_verb(self) -> bool:
+        """Nothing comes before it but its subject, so it is what the clause says."""
+        lead, words = self.lead, self.prefix.split()
+        stopper = words[: len(words) - len(lead)][-1:]
+        if not stopper or stopper[0].isupper() or stopper[0] in _OPENERS | _UNDERTAKES:
+            return True
+        return any(
+            word in _SUBJECTS and verb in _LIGHT - {"to", "the"}
+            for word, verb in pairwise([*lead, "do"])
+        )
 
     def stance(self, tolerated: frozenset[str] = frozenset()) -> bool | None:
         """True if asserted and False if denied. None if it is neither, or cannot be told."""

@@ -130,17 +130,25 @@ FILLER = frozenset(
 # These could move or undo a caution, but are harmless in any other talk.
 CONVERSATION = frozenset(
     """
-    able about actually after already alright another anything anywhere arrange arranged arranging
-    arrive arrived arrives arriving as assist assistance assisted assisting away back before behind
-    beyond block brake brakes but cab car care cars clear coach coaches come comes coming completely
-    control correctly couple currently danger details direction does driving end er erm exact
-    exactly failed failure fault fine fog foggy foot freight front give given great guard hand he
-    help her him his information into its later length light lights like location long lovely make
-    marker meanwhile meet meeting moment more move movement much needed no nothing obviously off oh
-    one other our out own passenger perfect phone point poor position problem put radio ready really
-    rear red rescue said say section send sending sent service set shortly should some soon speak
-    stand standby start still sure telephone their think time today toward towards unit up use very
-    visibility walk walking want way well what when where which while white would yet
+    able aboard about absolutely actually afraid after ahead all already alright another anyone
+    anything anyway anywhere appreciate arrange arranged arranging arrive arrived arrives arriving
+    as assist assistance assisted assisting away back before behind beyond bit block board book box
+    brake brakes brilliant buddy but bye cab came car care cars certainly chap cheers clear coach
+    coaches cold come comes coming compatible completely connected control correctly couple
+    currently danger dark day dead definitely details diesel direction does down driving each
+    electric else end engine er erm evening everything exact exactly failed failure far fault few
+    fine first flag fog foggy foot freight front gently give given gone great green guard guys hand
+    happy haul he hear heard hello help helps her him his indeed information into its itself keep
+    lads later length light lights like location loco locos long look looking lot loud love lovely
+    make marker meanwhile meet meeting moment more move movement much myself nearly needed news next
+    nice night no nothing obviously off oh onboard one other our out own pal passenger passengers
+    people perfect phone point poor position post posted problem propel pull push put quick quickly
+    quite radio reading ready really rear red remember rescue roughly rule said say section send
+    sending sent service set she shortly should signalling sir slow slowly some somebody someone
+    soon sort sorted sounds speak stand standby start steady still stuck sure telephone than their
+    them these they think those till time today tow toward towards tried trouble try trying unit
+    units up update use very visibility walk walking want way well went what when where which while
+    white would yellow yet yourself
     """.split()
 )
 
@@ -158,9 +166,9 @@ KEYWORDS = frozenset(
     needs negative once other pantograph pass passing past permission please power proceed
     protecting protection quarter quarters radio railhead ready rear received relief remain
     remaining repeat request requesting require required restriction section short shortly should
-    signal signaller slow sorry speaking speed standing station stationary stay staying stop stopped
-    take telephone that the this through token train tunnel understand understood unit unless until
-    wait waiting walk what when where which will withdrawn without yards you your
+    signal signaller slow something sorry speaking speed standing station stationary stay staying
+    stop stopped take telephone that the this through token train tunnel understand understood unit
+    unless until wait waiting walk what when where which will withdrawn without yards you your
     """.split()
 )
 

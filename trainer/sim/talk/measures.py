@@ -114,6 +114,8 @@ def _signals(line: Line | None) -> list[Rule]:
             return None if before.endswith("i ") and prefix == "am" else signal(match)
         if _NOT_A_SIGNAL.search(before + match[0]) and not named:
             return None
+        if prefix == "m" and before.endswith("at ") and len(match["name"]) > 4:
+            return signal(match)
         if prefix in _SHORT_WORDS:
             of_a_signal = "signal" in match.string or named or prefix == "am"
             return signal(match) if (joined and of_a_signal) or (named and prefix == "am") else None

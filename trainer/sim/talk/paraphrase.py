@@ -73,6 +73,7 @@ def understood(facts: Facts, line: Line | None) -> list[str]:
     told = list(_statements(facts, line))
     names = (
         *facts.trains,
+        *([facts.box] if facts.box else []),
         *(line.label(name) for name in (*facts.signals, *facts.places)),
         *facts.mileages,
         *facts.lines,

@@ -122,9 +122,7 @@ def _signal_to_pass(authority: Found | None, clauses: list[Clause]) -> str | Non
 def _of_a_rescue(facts: Facts) -> bool:
     told = (facts.failed, facts.assistance_needed, facts.leaving_train, facts.wrong_direction)
     arranged = (facts.assistance_from, facts.destination, facts.meeting, facts.protecting_signal)
-    placed = any(
-        spot.of in ("speakers-train", "failed-train") or spot.end for spot in facts.locations
-    )
+    placed = any((spot.of and not facts.speeds_mph) or spot.end for spot in facts.locations)
     return told != (None,) * len(told) or any(arranged) or placed or facts.protection_placed
 
 

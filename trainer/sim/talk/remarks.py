@@ -1,5 +1,6 @@
 """The rest of what is said on a call: who speaks, how it goes, and news of the rescue."""
 
+import re
 from typing import Any
 
 from trainer.sim.talk.clauses import Clause
@@ -14,16 +15,31 @@ _IDIOMS = (
     r"|carry on with your message|i repeat(?! back)|(?:i will )?(?:repeating|reading) (?:\w+ )?back"
     r"|i (?:will |shall )?(?:repeat|read) (?:\w+ )?back|(?:can|may|shall|let) (?:i|me) "
     r"(?:just )?(?:repeat|read) (?:\w+ )?back|(?:thanks|thank you) for the repeat back"
-    r"|(?:your|the|that|good) repeat back|only the signaller can authorise a movement"
+    r"|ready when you are|NUMBER (?:car|cars|coach|coaches|wagons)|as far as <train>"
+    r"|only the signaller can authorise a movement"
 )
 _THAT = r"(?:(?:that|it|this|all|those|these|the|my|message|caution|instructions?|details|of) )*"
-_I_REPEAT = r"(?:i|i will|let me|me to|did|have|(?:can|may|shall) i)(?: just)? $"
+_REPEAT_BACK = (
+    r"repeat(?: \w+){0,6} back(?: to me)?(?! (?:is|was|to you))"
+    rf"|(?:read|say|give|run|tell|let me (?:hear|have)) (?:me )?{_THAT}(?:\w+ )?back(?: to me)?"
+    rf"(?! (?:is|was|to you))|^back to me|repeat {_THAT}to me|repeat my \w+"
+)
+_BARE_REPEAT = (
+    rf"^(?:and |now |please |(?:can|could) you )*repeat ?{_THAT}(?:that|it|please|over)*$"
+)
+# What may come before those words when they are a request.
+_REQUEST = (
+    r"(?:^|[A-Z]+ |\b(?:and|so|now|then|please|just|driver|ok|right|over|danger|move|train"
+    r"|rear|it) "
+    r"|(?:can|could|will|would) you (?:\w+ )?|you (?:to|can|could|must|will|need to) (?:\w+ )?"
+    r"|(?:need|want|like|have|get|require|give me) (?:an?|your) (?:full )?)$"
+)
 _FAULT = (
     r"(?:an? )?(?:(?:total|complete) )?(?:loss of (?:\w+ )?(?:power|air|traction)"
     r"|(?:brake|engine|pantograph|traction|power|air|train) (?:fault|failure|problem|defect|leak))"
 )
 _FAILED = [
-    Rule(r"(?:radio|gsmr) <is>(?:failed|dead|down|broken)", None),
+    Rule(r"(?:radio|gsmr|call|connection|transfer) <is>(?:failed|dead|down|broken)", None),
     Rule(
         r"(?:fault|problem|it) <is>(?:cleared|gone|fixed|rectified|sorted|reset)(?: itself)?"
         r"|(?:got|have) (?:the )?(?:power|air|traction) (?:back|again)|power <is>(?:back|restored)"
@@ -88,17 +104,18 @@ _YES_OR_NO = {
         ),
     ],
 }
+_ENTER = r"(?:enter|come|go in|proceed)(?: in(?:to)?)?(?: the section)?"
 _PLAIN = {
     "standing": r"standing(?! by)|at a stand(?:still)?|to a stand|stopped|detained|held|stood|sat"
     r"|sitting|waiting(?! for)|(?:TRAIN|am|here)(?= at <signal>SIGNAL)",
     "emergency": r"(?<!end of )(?<!end of the )emergency call",
-    "acknowledged": r"understood|roger|received|wilco|will do|copy|copied|noted|got (?:that|it)"
+    "acknowledged": r"understood|roger|received|wilco|^will do|copy|copied|noted|got (?:that|it)"
     r"|^ok|i understand",
     "assisting_ready": r"(?:<helper>|TRAIN|loco) <is>(?:ready|waiting to enter)"
-    r"(?: to (?:enter|come|go|proceed)(?: in(?:to)?)?(?: the section)?)?",
+    rf"(?: to {_ENTER})?|(?:^and |it is |he is |she is )(?:is |now )?ready to {_ENTER}",
     "radio_failed": r"(?:radio|gsmr) <is>(?:failed|dead|down|broken|not working|out|faulty)"
     r"|(?:no|lost) (?:the )?(?:gsmr |radio )?(?:coverage|radio|gsmr|reception)|radio failure",
-    "protection_placed": r"(?:placed|laid|put down|put out|carried out) (?:NUMBER |the )?"
+    "protection_placed": r"(?:placed|laid|put down|put out|put|carried out) (?:NUMBER |the )?"
     r"(?:emergency )?(?:protection|detonators|dets)"
     r"|(?:protection|detonators|dets) <is>(?:placed|down|in place|laid|complete)",
     "to_next_signal": r"(?:to|as far as|until) the next (?:stop )?signal",
@@ -112,8 +129,13 @@ _IN_ANY_MOOD = {
 _OTHER = r"(?:(?:to|with) (?:<the>(?:other |assisting )?driver(?: of (?:<helper>|<train>))?|TRAIN))"
 _THROUGH = (
     r"(?:(?:put|putting|patch|patching) {0} (?:through|in (?:contact|touch))"
-    r"|(?:connect|connecting|transfer|transferring|forward|forwarding) {0})"
+    r"|get {0} (?:connected|through)|(?:connect|connecting|transfer|transferring|forward"
+    r"|forwarding) {0})"
     rf"(?: {_OTHER})?"
+)
+_NO_CONNECTION = (
+    r"(?:call|it) (?:will|did|does|is) not (?:connect|connecting|go through|going through)"
+    r"|(?:call|connection|forwarding|transfer) <is>failed"
 )
 _PROTECTING = (
     r"<signal>(?P<signal>SIGNAL) <is>(?:protecting|protects)(?: <train>| you)?"
@@ -125,8 +147,9 @@ _LENGTH = (
     r"|(?:<train>|it) is (?:about )?(?P<bare>METRES)$"
 )
 _TRACTION = (
-    r"(?:(?:needs?|requires?|request(?:ing)?|send|sending|be|by|with|use|for|is) (?:you |me )?"
-    r"(?:an?|another) (?:\w+ ){0,2}?|^(?:an?|another) |(?:needs?|requires?) )"
+    r"(?:(?:needs?|requires?|request(?:ing)?|send|sending|be|by|with|use|for|is|get|got"
+    r"|have you) (?:you |me )?"
+    r"(?:an?|another) (?:\w+ ){0,2}?|^(?:an?|another|any)(?: \w+)? |(?:needs?|requires?) )"
     r"(?:(?P<locomotive>loco|light engine|engine(?! (?:fa|pro)))|(?P<unit>unit|dmu|emu))"
     r"|(?P<any>any (?:train|type|kind|sort|traction)|anything(?= will do| that| can|$)"
     r"|either(?= will do| is fine))|(?P<named>loco)(?= <is>(?:required|needed)| from| to assist)"
@@ -170,15 +193,14 @@ def _first(phrase: Phrase, *groups: str) -> str | None:
 
 def _asks_for_a_repeat_back(clauses: list[Clause]) -> bool:
     asked = False
-    for phrase in phrases(
-        clauses,
-        rf"(?:repeat(?: \w+){{0,6}}"
-        rf"|(?:read|say|give|run|hear) (?:me )?{_THAT}(?:\w+ )?) ?back(?: to me)?"
-        r"(?! (?:is|was))"
-        r"|repeat (?:that|it|this|the message) to me|repeat my \w+",
-    ):
-        past = phrase.clause.mood == "reported" or fits(phrase.prefix, _I_REPEAT)
-        asked = asked or (not past and not phrase.clause.negated(phrase.start))
+    for phrase in phrases(clauses, _REPEAT_BACK):
+        requests = bool(re.search(_REQUEST, phrase.prefix)) and phrase.clause.mood != "reported"
+        asked = asked or (requests and not phrase.clause.negated(phrase.start))
+        phrase.use_up()
+    # After an instruction, a bare 'repeat' wants it back. By itself it wants something again.
+    instructs = any(c.states and fits(c.shape, "pass|MPH|HAZARD|move|END") for c in clauses[:-1])
+    for phrase in phrases(clauses[-1:] if instructs else [], _BARE_REPEAT):
+        asked = True
         phrase.use_up()
     return asked
 
@@ -190,7 +212,9 @@ def _put_through(clauses: list[Clause]) -> str | None:
         if not phrase.clause.negated(phrase.start) and phrase.clause.mood != "reported":
             found = "asked" if fits(phrase.clause.shape, "i|me|us") else found
         phrase.use_up()
-    for phrase in phrases(clauses, _THROUGH.format("(?:you|the call|your call)")):
+    if said(clauses, _NO_CONNECTION):
+        found = "impossible"
+    for phrase in phrases(clauses, _THROUGH.format("(?:you|the call|your call|the drivers)")):
         if phrase.clause.states:
             found = "impossible" if phrase.clause.negated(phrase.start) else "offered"
         phrase.understand()

@@ -49,6 +49,7 @@ _REWRITES = [
         r"\b(?:for now|for the (?:moment|time being|present)|in the meantime|until then)\b": (
             ", meanwhile,"
         ),
+        r"\bform(?= the (?:rear|front|back)\b| behind\b)": "from",
         r"\bst\.": "st",
         r"\b([a-z])\.([a-z])\.(?= ?\d)": r"\1\2",
         r"\bm\.p\.h\.?|\bm/h\b": "mph",

@@ -59,7 +59,7 @@ _MEETINGS: dict[str, str] = {
     "place": rf"{_WAITS} (?:to )?{_SPOT}",
 }
 _DESTINATION = (
-    r"(?:(?:take|taken|taking|haul|hauled|push|pushed|pushing|propel|propelled|draw|drawn|drag"
+    r"(?:(?:take|taken|taking|haul|hauled|push|pushed|pushing|propel|propelled|drawn|drag"
     r"|dragged|tow|towed|bring|assist|assisted|work|worked)"
     r"(?: (?:it|them|you|me|us|him|her|both|<train>|the failure|forward|on|back|through))*"
     r" (?:to|into|as far as)|destination(?: is| will be)?|(?:it|<train>) <is>(?:to go|going) to)"
@@ -193,7 +193,9 @@ def _subject(clauses: list[Clause], phrase: Phrase) -> Clause:
     own = Clause(phrase.clause.tokens[: phrase.start])
     earlier = clauses[: next(i for i, one in enumerate(clauses) if one is phrase.clause)]
     for clause in (own, *(Clause(one.tokens) for one in reversed(earlier))):
-        if fits(clause.shape, rf"i|we|you|it|he|she|train|TRAIN|END|cab|location|{_ELSEWHERE}"):
+        if fits(
+            clause.shape, rf"failed|i|we|you|it|he|she|train|TRAIN|END|cab|location|{_ELSEWHERE}"
+        ):
             return clause
         if earlier and earlier[-1].sentence != phrase.clause.sentence:
             break
@@ -205,7 +207,7 @@ def _locates(phrase: Phrase, subject: Clause, pattern: str, cautions: bool) -> b
     there = fits(words, r"(?:standing|stood|stopped|failed|stand|detained|held|waiting|sat)")
     if cautions and not (there or fits(words, r"(?:i am|<train> is|TRAIN)$")):
         return False
-    if fits(words, rf"{_ELSEWHERE}(?! (?:a stand|fail\w+))(?: (?!i|we|train|failed)\S+)*$"):
+    if fits(words, rf"{_ELSEWHERE}(?! (?:a stand|fail\w+))(?: (?!(?:i|we|failed) )\S+)*$"):
         return False
     if phrase.stance(frozenset({"about"})) is not True or fits(words, "will be|was|were"):
         return False
@@ -220,6 +222,8 @@ def _placed(spot: Spot, subject: Clause, phrase: Phrase) -> Spot:
     end = ends[-1] if ends else "front" if fits(subject.shape, "cab") else None
     trains = [token.value for token in subject.tokens if token.kind == "train"]
     of = _owner(subject.shape) or ("speaker" if phrase.text("side") else None)
+    if not (of or trains) and fits(subject.shape, "failed"):
+        of = "failed-train"
     return replace(
         spot, end=cast(End | None, end), of=of, train=trains[-1] if trains and not of else None
     )

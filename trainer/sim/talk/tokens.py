@@ -159,6 +159,9 @@ _BEFORE_A_SPEED = re.compile(
     r"\b(?:limit|restriction|max|maximum|speed|exceed|exceeding)(?: (?:is|of|to|be|will))*$"
 )
 
+_BEFORE_A_SIGNAL = re.compile(r"\b(?:signal|plate)\b[a-z ]* (?:is|was|says|reads|number|just)$")
+_COUNTED = ("to", "or", "feet", "paces", "away", "back", "behind", "ahead", "from")
+
 
 def _with_units(tokens: list[Token]) -> list[Token]:
     """Gives a bare number its unit: 'five to ten minutes', 'do not exceed 20'."""
@@ -167,8 +170,13 @@ def _with_units(tokens: list[Token]) -> list[Token]:
             continue
         link, other, *_ = (*tokens[index + 1 : index + 3], token, token)
         before = " ".join(one.value for one in tokens[max(0, index - 3) : index])
+        clause = " ".join(one.value for one in tokens[max(0, index - 8) : index])
         if link.value in ("to", "or") and other.kind in ("minutes", "mph"):
             tokens[index] = Token(other.kind, token.value)
+        elif (
+            len(token.value) > 2 and _BEFORE_A_SIGNAL.search(clause) and link.value not in _COUNTED
+        ):
+            tokens[index] = Token("signal", token.value)
         elif _BEFORE_A_SPEED.search(before) and int(token.value) % 5 == 0:
             if link.kind != "word" or link.value in lexicon.FILLER:
                 tokens[index] = Token("mph", token.value)

@@ -4,11 +4,11 @@ from trainer.sim.talk import lexicon
 from trainer.sim.talk.grammar import Phrase, fits
 from trainer.sim.talk.rules import Rule
 
-_LATER = r"later|soon|in a (?:moment|minutes|bit|sec|second|while)|in (?:about )?MINUTES|next"
+_LATER = r"later|soon|in a (?:moment|minutes|bit|sec|2nd|while)|in (?:about )?MINUTES|next"
 _HELP = (
     r"(?:assistance|assisting(?: train| loco| unit| engine)?|help|rescue(?: train| loco| unit)?"
     r"|rescuing|loco|light engine|another (?:train|unit|set)|assist|tow|push|shove|drag|dragging"
-    r"|pushing|pulling|towing|propelling|hauling"
+    r"|banking|pushing|pulling|towing|propelling|hauling"
     r"|(?:to be|be) (?:assisted|rescued|towed|pushed|dragged|hauled|propelled))"
 )
 _KINDS = r"(?:(?:diesel|electric|similar|compatible|urgent|immediate|further|END|end|that|your) )*"
@@ -29,19 +29,24 @@ def _known_subject(phrase: Phrase) -> bool:
     return not (has_subject and last.islower() and last not in {*lexicon.KNOWN, "she", "trains"})
 
 
+_SEND = r"(?:send|arrange|organise)"
 _WANTED = "(?:required|needed|requested|necessary|wanted)"
 ASSISTANCE = [
     Rule(rf"no {_KINDS}{_HELP}(?: <is>{_WANTED})?(?! (?:is|available|free|yet|has|can))", False),
-    Rule(rf"no (?:need|requirement) (?:for|of) <a>{_HELP}", False),
+    Rule(rf"no (?:need|requirement) (?:for|of|to {_SEND}) <a>(?:{_HELP}|anything|anyone)", False),
+    Rule(rf"(?:{_SEND}|bother with|bother sending) (?:anything|anyone)", None, False),
+    Rule(rf"(?:bother with|bother sending|worry about) <the><a>{_HELP}", None, False),
+    Rule(r"(?:manage|continue|carry on|get there) under (?:my|our|its) own (?:power|steam)", False),
     Rule(rf"{_HELP} <is>(?:not|no longer) (?:be )?{_WANTED}", False),
     Rule(rf"{_HELP}(?: request)? <is>(?:cancelled|stood down|called off)", False),
     Rule(
-        rf"(?:cancel|cancelling|stand down|call off) <the>(?:request for )?{_HELP}",
+        rf"(?:cancel|cancelling|stand down|call off|forget(?: about)?|scrub|scrap|scratch) "
+        rf"<the>(?:request for )?{_HELP}",
         False,
         None,
         "may",
     ),
-    Rule(rf"{_HELP}(?: from the END)? <is>(?:definitely )?{_WANTED}", True),
+    Rule(rf"{_HELP}(?: from the END)? <is>(?:definitely |confirmed as )?{_WANTED}", True),
     Rule(
         r"(?:needs?|needing|requires?|requiring|requests?|requesting|wants?|in need of"
         r"|asking for|(?<!is )required"
@@ -52,36 +57,48 @@ ASSISTANCE = [
         holds=_not_for_something_else,
     ),
     Rule(
-        rf"(?:send|arrange|get) (?:me |us )<a>{_HELP}|^(?:please )?(?:send|arrange|organise) <a>{_HELP}",
+        rf"(?:send|arrange|get) (?:me |us )<a>{_HELP}|^(?:please )?(?:send|arrange"
+        rf"|organise) <a>{_HELP}",
         True,
         False,
     ),
     Rule(rf"(?:stand|call) <the>{_HELP} (?:down|off)", False),
-    Rule(rf"^{_HELP}(?: from the END)? please", True),
+    Rule(rf"{_HELP}(?: from the END)? please", True),
+    Rule(
+        rf"(?:needs?|send)(?: me| us)? (?:something|someone) (?:out )?to (?:{_HELP}|pull|haul)",
+        True,
+    ),
     Rule(rf"(?:manage|continue|carry on|proceed|go on|do) without <a>{_HELP}", False, True),
     Rule(rf"(?<=not move )without <a>{_HELP}", True),
 ]
 
 
-_THE_TRAIN = r"^ (?:<train>|<the>(?:loco|engine|journey|way)|an? (?:inch|muscle|bit|little))"
+_THE_TRAIN = (
+    r"^ (?:<train>|<the>(?:loco|engine|journey|way)|an? (?:inch|muscle|wheel|bit|little|yard"
+    r"|metres))"
+)
 
 
 def _own_train(phrase: Phrase, asserted: bool) -> bool:
     """Not the assisting train, a person on foot, or a train that is merely unable to."""
     lead, subject = set(phrase.lead), phrase.subject
-    if fits(subject, r"(?:<helper>|loco|driver|guard|he|they|fog|nothing|brakes?|signal|handle)$"):
+    if fits(
+        subject, r"(?:<helper>|loco|driver|guard|he|they|fog|HAZARD|nothing|brakes?|signal|handle)$"
+    ):
         return fits(subject, "^(?:ok |right )?driver$")
     has_object = fits(phrase.suffix, r"^ (?:the|my|your|some|all|an?|them)")
     if not _known_subject(phrase) or (has_object and not fits(phrase.suffix, _THE_TRAIN)):
+        return False
+    if phrase.match[0] == "moved" and "be" not in lead:
         return False
     if not asserted:
         unable = lead & {"can", "able", "unable", "get"} and "you" not in lead
         return not unable and "need" not in lead
     if fits(phrase.suffix, r"^ (?:\w+ ){0,3}(?:on foot|walking|meeting point|telephone|phone)"):
         return False
-    if fits(phrase.suffix, r"^ (?:to (?:wait|walk|try|look)|with|trying|looking|up|over)"):
+    if fits(phrase.suffix, r"^ (?:to (?:wait|walk|try|look)|with|trying|looking|up(?! to)|over)"):
         return False
-    if phrase.match[0] == "moved" and not lead & {"will", "may", "can"}:
+    if not (phrase.is_main_verb or fits(subject, "(?:power|air) (?:is )?back$")):
         return False
     # Named by its headcode, a train that 'will' move is some third one.
     if subject.endswith("TRAIN") and "will" in lead:
@@ -95,7 +112,10 @@ def _own_train(phrase: Phrase, asserted: bool) -> bool:
 def _not_a_promise(phrase: Phrase) -> bool:
     """'I will authorise you' and 'you will be authorised' give nothing yet."""
     words = f"{phrase.prefix}{phrase.match[0]}"
-    gives = r"(?:authoris\w+|instruct\w*|give|giving|get|let you|tell|ask|allow|talk you)"
+    gives = (
+        r"(?:authoris\w+|instruct\w*|give|giving|get (?:you|auth|perm)\w*|let you|tell|ask|allow"
+        r"|talk you)"
+    )
     promised = rf"(?:will|shall|going to|about to)(?: \w+){{0,2}} {gives}"
     return not fits(words, promised) and not fits(words, r"(?:will|shall) be (?:given|allowed)")
 
@@ -105,20 +125,37 @@ _MOVE = (
     r"|continuing|(?:set|setting|pull|pulling) (?:off|away|back|forward)|depart|draw forward"
     r"|roll|rolling|(?:let it )?coast|limp|drive on|turn a wheel"
     r"|(?:start|starting) (?:to )?(?:push|propel|haul)\w*"
-    r"|(?:get|getting) (?:going|under ?way)|on (?:the move|(?:my|your) way(?! to))"
-    r"|(?<=(?:can|may) )go(?= now|$)|(?<=good to )go|(?<=clear to )go|off you go)"
+    r"|(?:get|getting) (?:going|under ?way)|on (?:the move|(?:my|your) way(?= now| again|$))"
+    r"|(?:take|taking) (?:her|it|<train>) (?:forward|on)(?! to)"
+    r"|(?<=(?:can|may) )go(?= now|$)|(?<=good to )go|(?<=clear to )go|off you go|^right away$)"
 )
-_HERE = r"(?:put|here|there|still|stationary|at a stand(?:still)?|stopped|in (?:position|place))"
+
+
+def _train_stays(phrase: Phrase, _: bool) -> bool:
+    others = r"(?:HAZARD|passengers?|guard|he|they|fog|<helper>)$"
+    waits = fits(phrase.match[0], "wait (?:here|there)")
+    return _known_subject(phrase) and not (waits or fits(phrase.subject, others))
+
+
+_HERE = (
+    r"(?:put|here|there|still|stationary|stationery|at a stand(?:still)?|stopped|in (?:position"
+    r"|place))"
+)
 MOVEMENT = [
-    Rule(r"(?:go|going) anywhere|(?:make|making) (?:any|a) (?:\w+ )?move(?:ments?|s)?", None, True),
+    Rule(
+        r"(?:go|going) anywhere|(?:make|making|attempt) (?:any|a) (?:\w+ )?move(?:ments?|s)?",
+        None,
+        True,
+    ),
     Rule(r"going nowhere|no (?:further )?(?:moves?|movements?|moving)(?! authority)", True),
     Rule(r"(?:train|it) <is>to (?:stay|remain)|(?:train|it) stays", True),
     Rule(
         r"(?:stay|stays|staying|remain|remains|remaining|stop|stopping|wait|keep|keeping|leave|hold)"
-        rf"(?: <train>| it)?(?: right| exactly)? (?:{_HERE}|where (?:i am|you are|it is|we are))"
+        rf"(?: <train>| it)?(?: right| exactly| stood| standing)? (?:{_HERE}|where (?:i am"
+        r"|you are|it is|we are))"
         r"|(?:hold|holding) <the>position|sit(?:ting)? tight|stand(?:ing)? fast",
         True,
-        holds=lambda phrase, _: not fits(phrase.match[0], "wait (?:here|there)"),
+        holds=_train_stays,
     ),
     Rule(
         r"^(?:please |and )?stop(?: stop)*$|stop (?:<train>|all trains|immediately|at once|now)"
@@ -131,9 +168,10 @@ MOVEMENT = [
 _OFF = r"(?:<train>|<the>cab|<the>loco)"
 
 
-def _the_driver(phrase: Phrase, _: bool) -> bool:
+def _the_driver(phrase: Phrase, asserted: bool) -> bool:
     others = r"(?:passengers?|people|nobody|anyone|he|she|they|(?:the|my) (?:guard|conductor))$"
-    return _known_subject(phrase) and not fits(phrase.subject, others)
+    plain = _known_subject(phrase) and (phrase.is_main_verb or not asserted)
+    return plain and not fits(phrase.subject, others)
 
 
 LEAVING = [
@@ -143,11 +181,17 @@ LEAVING = [
         False,
     ),
     Rule(
-        rf"(?:leave|leaving|(?<=have )left|(?<=have now )left) {_OFF}(?! (?:where|lights?|door))"
-        r"|(?:get|getting|climb|climbing|step|stepping|jump|jumping|hop|hopping) (?:down|out|off)"
+        r"(?:leave|leaving|exit|exiting|(?<=have )left"
+        rf"|(?<=have now )left) {_OFF}(?! (?:where|lights?|door))"
+        r"|(?:get|getting|climb|climbing|step|stepping|(?<=have )(?:stepped|climbed|got)|jump"
+        r"|jumping|hop|hopping) (?:down|out|off)"
         rf"(?: (?:of |from )?{_OFF})?(?! (?:of|the (?:phone|line|radio)))"
-        rf"|(?:(?<=am )|(?<=be )|(?<=now ))off {_OFF}"
-        r"|(?:go|going|heading|setting)(?: off| out)? (?:lineside|trackside|on foot|(?:down )?on(?:to)? the (?:track|ballast))",
+        rf"|(?:(?<=am )|(?<=be )|(?<=now )|^)(?:off|out of) {_OFF}"
+        r"|(?:(?<=i will )|(?<=i am going to )|(?<=i am ))(?:walk|walking)"
+        r"(?= (?:back|forward|out|to|down|up|along)\b(?!.* (?:to the train|through|cab)))"
+        r"|(?<=i am )off (?:down the (?:ballast|track|line)|to the (?:phone|telephone|spt))"
+        r"|(?:go|going|heading|setting)(?: off| out)? (?:lineside|trackside|on foot"
+        r"|(?:down )?on(?:to)? the (?:track|ballast))",
         True,
         False,
         "may about",
@@ -180,6 +224,8 @@ def _is_authority(phrase: Phrase, asserted: bool) -> bool:
     if not (at_danger or granted) or (is_the_subject and not fits(phrase.suffix, _GIVEN)):
         return False
     lead = set(phrase.lead)
+    if not phrase.is_main_verb:
+        return False
     if lead & {"need", "needs", "needed", "try", "trying"} or fits(words, "(?:have|has) to"):
         return False
     if fits(phrase.suffix, _LATER) or not _not_a_promise(phrase):
@@ -198,6 +244,7 @@ AUTHORITY = [
     ),
     Rule(
         r"(?:withdraw|withdrawing|cancel|cancelling|revoke|revoking|rescind|rescinding"
+        r"|(?:take|taking) back|retract|retracting|remove|removing|forget|disregard|ignore"
         rf"|WITHDRAWN|cancelled) <the>(?:last )?{_LEAVE}(?: to {_PASS} (?:{_GATE})(?: DANGER)?)?",
         False,
     ),

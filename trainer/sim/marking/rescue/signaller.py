@@ -230,7 +230,8 @@ class ArrangingToMeet(RescueCheck):
         waited = authority.at - estimates[-1].at
         evidence = (
             f"The driver needed {minutes} minutes to reach the meeting point, and the assisting "
-            f"train was authorised after {max(0, waited) // 60:.0f} min {max(0, waited) % 60:.0f} s."
+            f"train was authorised after {max(0, waited) // 60:.0f} min "
+            f"{max(0, waited) % 60:.0f} s."
         )
         enough = there or waited >= minutes * 60 - _ROUNDING
         self.mark(
