@@ -1,6 +1,6 @@
 """Repeatback's public Python interface. It needs neither Django nor a server."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from time import perf_counter
 
 from trainer.library import ScenarioError, load_scenario, scenarios
@@ -29,6 +29,8 @@ class Outcome:
     wall_seconds: float
     broadcasts: list[Broadcast]
     findings: list[Finding]
+    # The texts of the rules that it was marked against.
+    editions: list[str] = field(default_factory=list)
 
     @property
     def duties(self) -> list[str]:
@@ -65,4 +67,5 @@ def play(id_or_path: str, *, seed: int = 1, mistake: str | None = None) -> Outco
             for sending in terminal.sendings.values()
         ],
         findings=exercise.findings,
+        editions=exercise.setting.editions,
     )

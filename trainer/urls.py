@@ -14,5 +14,6 @@ urlpatterns = [
     path(_SEAT, pages.seat_page, name="seat"),
     path(_SEAT + "script/", pages.script_form, name="script"),
     path(_SEAT + "phrase/", pages.phrase_form, name="phrase"),
+    path(_SEAT + "hear/", pages.hear, name="hear"),
     path(_SEAT + "debrief/", pages.debrief, name="debrief"),
 ]

@@ -1,4 +1,4 @@
-// Building a message from guided phrases, and captions that keep pace with the voice.
+// Building and correcting a message, and captions that keep pace with the voice.
 
 import * as clock from "./clock.js";
 
@@ -14,6 +14,7 @@ addEventListener("pagehide", () => sessionStorage.setItem(draft, words.value));
 function add(text) {
   words.value = `${words.value} ${text}`.trim();
   words.scrollTop = words.scrollHeight;
+  words.dispatchEvent(new Event("input"));
 }
 
 function filledIn(form) {
@@ -32,6 +33,11 @@ document.addEventListener("click", ({ target, pointerType }) => {
   if (offered) add(offered.dataset.words);
   // The keyboard stays among the phrases, and a phone's keyboard stays down.
   if (offered && pointerType === "mouse") words.focus();
+  const said = target.closest("[data-correct]");
+  if (said) {
+    add(`Correction. ${said.dataset.correct}`);
+    words.focus();
+  }
   if (target.closest("[data-discard]")) phrase.replaceChildren();
 });
 
@@ -46,6 +52,11 @@ phrase.addEventListener("htmx:afterSwap", () => {
   const train = phrase.querySelector("[name=train]");
   if (train) train.value = document.querySelector("[data-party]")?.dataset.party;
   phrase.querySelector("input, select")?.focus();
+});
+
+words.form.addEventListener("reset", () => {
+  htmx.trigger(words, "htmx:abort");
+  document.getElementById("rehearsal").replaceChildren();
 });
 
 words.addEventListener("keydown", (event) => {

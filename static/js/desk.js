@@ -6,7 +6,7 @@ import * as sound from "./sound.js";
 
 const MPH = 0.44704;
 const SWEEP = 270;
-const CAUSES = { aws: "AWS", overspeed: "overspeed", "train-stop": "SPAD" };
+const CAUSES = { aws: "AWS", overspeed: "overspeed", "train-stop": "SPAD", trip: "ERTMS trip" };
 
 const dial = byId("dial");
 const fullScale = Math.ceil((Number(dial.dataset.max) + 5) / 20) * 20;
@@ -58,7 +58,8 @@ export function showDesk(desk) {
   byId("demand").classList.toggle("flashing", unacknowledged);
   light("override", desk.override);
   light("sliding", desk.sliding);
-  light("traction", desk.departs === null, desk.departs === null ? "Traction ready" : "No traction");
+  const ready = desk.departs === null && !desk.fault;
+  light("traction", ready, ready ? "Traction ready" : "No traction");
 
   sound.repeat("horn", desk.aws === "horn" && clock.rate() > 0, 400, () => sound.tone(800, 0.5, "square"));
   if (desk.aws === "clear" && lastMagnet !== undefined && desk.awsAt !== lastMagnet) sound.tone(1200, 0.7);

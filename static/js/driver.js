@@ -2,9 +2,11 @@
 
 import { showDesk, showSpeed } from "./desk.js";
 import { byId, command, isShortcut, takeSeat, write } from "./seat.js";
+import * as sound from "./sound.js";
+import { landmark, paces } from "./view/landmarks.js";
 import { position, speed } from "./view/motion.js";
 import { ASPECT_COLOURS } from "./view/signals.js";
-import { drawView, landmark } from "./view/window.js";
+import { drawView, lineside } from "./view/window.js";
 
 let scene = null;
 let sighted;
@@ -37,14 +39,22 @@ function countDown(step, front) {
   else if (step.firstElementChild) write(step.firstElementChild, `${metres} metres.`);
 }
 
-function passing(now, front) {
+// Under ERTMS the cab shows how far the train may go, and there is no signal to look at.
+function showAuthority({ mode, end, s }, front) {
+  byId("sighted").hidden = false;
+  const metres = Math.max(0, Math.round((s - front) / 10) * 10);
+  write(byId("sighted"), `ERTMS ${mode}\n${end ? `EoA ${end}\n${metres} m` : "No EoA near"}`);
+}
+
+function passing(now) {
   const { departs } = scene.desk;
-  if (departs === null) return landmark(scene, front);
+  if (scene.bang !== null && now - scene.bang < 5) return "BANG! A detonator";
+  if (departs === null) return landmark(lineside, scene, now);
   return `Departure in ${Math.max(0, Math.ceil(departs - now))} s`;
 }
 
 addEventListener("keydown", (event) => {
-  if (!scene || event.repeat) return;
+  if (scene?.where !== "in-cab" || event.repeat) return;
   if (event.key === "Escape" && !byId("aws-prompt").hidden) command("AcknowledgeAws");
   if (!isShortcut(event)) return;
   const key = event.key.toUpperCase();
@@ -54,21 +64,30 @@ addEventListener("keydown", (event) => {
 
 // A list that kept the focus would swallow the next key, which may be for the AWS.
 for (const list of document.querySelectorAll(".desk select")) list.addEventListener("change", () => list.blur());
-byId("lights").addEventListener("change", ({ target }) => command("SwitchLights", { front: target.value, rear: scene.desk.rear }));
+const lights = { front: byId("lights"), rear: byId("rear-lights") };
+for (const list of Object.values(lights)) {
+  list.addEventListener("change", () => command("SwitchLights", { front: lights.front.value, rear: lights.rear.value }));
+}
 
 takeSeat({
   onScene(latest) {
+    if (scene && latest.bang !== scene.bang) sound.tone(70, 0.35, "sawtooth");
     scene = latest;
+    document.querySelector(".cab").dataset.where = scene.where;
     showDesk(scene.desk);
     showSighted(scene.signal);
-    if (document.activeElement !== byId("lights")) byId("lights").value = scene.train.lamp;
+    byId("sighted").ariaLive = scene.ertms ? "off" : "polite";
+    if (!scene.ertms) byId("sighted").hidden = !scene.signal;
+    for (const [end, list] of Object.entries(lights)) if (document.activeElement !== list) list.value = scene.desk[end];
   },
   onFrame(now) {
     if (!scene) return;
-    const front = position(scene.train.motion, now);
-    showSpeed(speed(scene.train.motion, now));
+    const front = position(scene.eye.motion, now);
+    showSpeed(speed(scene.motion, now));
+    if (scene.ertms) showAuthority(scene.ertms, front);
+    if (scene.walk) write(byId("paces"), paces(scene, now));
     drawView(scene, now);
-    write(byId("passing"), passing(now, front));
+    write(byId("passing"), passing(now));
     countDown(byId("step"), front);
   },
   prepare(type, fields) {

@@ -1,4 +1,4 @@
-// What both seats share: the connection, the fragments, and controls that send commands.
+// What all the seats share: the connection, the fragments, and controls that send commands.
 // A control names its command in data-command, and the command's fields in other data attributes.
 
 import * as clock from "./clock.js";
@@ -68,6 +68,9 @@ function show(update, onScene) {
   if ("call" in update.html && byId("call").querySelector(".connected, .ringing")) {
     byId("call").parentElement.scrollIntoView({ block: "nearest" });
   }
+  for (const invitation of document.querySelectorAll(".invitation")) {
+    invitation.hidden = Boolean(document.querySelector(`[data-joined="${invitation.dataset.seat}"]`));
+  }
   const briefing = byId("briefing");
   if (!update.started && !briefing.open) openBriefing();
   if (update.started && !started) briefing.close();
@@ -113,11 +116,14 @@ function listen(prepare) {
     target.ariaPressed = String(!silent);
     sound.mute(silent);
   });
-  byId("copy").addEventListener("click", async ({ target }) => {
-    byId("invitation").select();
-    // The clipboard interface is missing on a plain-HTTP network address.
-    await navigator.clipboard?.writeText(byId("invitation").value).catch(() => {});
-    if (!navigator.clipboard) document.execCommand("copy");
-    target.textContent = "Copied";
-  });
+  for (const button of document.querySelectorAll("[data-copy]")) button.addEventListener("click", copyLink);
+}
+
+async function copyLink({ target }) {
+  const link = target.previousElementSibling;
+  link.select();
+  // The clipboard interface is missing on a plain-HTTP network address.
+  await navigator.clipboard?.writeText(link.value).catch(() => {});
+  if (!navigator.clipboard) document.execCommand("copy");
+  target.textContent = "Copied";
 }

@@ -61,7 +61,7 @@ def browse(server):
     if not executable:
         give_up = pytest.fail if os.environ.get("CI") else pytest.skip
         give_up("No Chrome, Chromium or Edge was found. Set REPEATBACK_BROWSER to the path of one.")
-    faults = []
+    faults, pages = [], []
     with sync_playwright() as playwright:
 
         def open_page(url=server.url, **device):
@@ -70,7 +70,12 @@ def browse(server):
             page.on("pageerror", faults.append)
             page.on("request", lambda r: r.url.startswith(server.url) or faults.append(r.url))
             page.goto(url)
+            pages.append(page)
             return page
 
         yield open_page
+        for number, page in enumerate(pages):
+            # The last screens, beside the server's log, show why a test failed.
+            if not page.is_closed():
+                page.screenshot(path=server.folder / f"page-{number}.png")
     assert faults == []

@@ -11,7 +11,7 @@ EAVESDROP = "window.spoken = []; speechSynthesis.speak = (u) => spoken.push(u.te
 
 def sit(page, scenario, seat, level="Learn"):
     page.get_by_role("radio", name=level).check()
-    page.locator(f"#{scenario}").get_by_role("button", name=seat).click()
+    page.locator(f"#{scenario}").get_by_text(seat, exact=True).click()
     expect(page.locator("#start")).to_be_visible()
     return page
 

@@ -60,7 +60,7 @@ def test_two_people_work_cattle_on_the_line_from_report_to_debrief(browse):
 
 
 def test_a_signaller_cautions_a_bot_with_guided_phrases(browse):
-    page = sit(browse(), "raven-scar", "Signaller", "Practise")
+    page = sit(browse(), "raven-scar", "Signaller")
     start(page)
     hurry_until(page.locator(".report"), page)
     for name in ("AM107", "AM108"):

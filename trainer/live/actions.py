@@ -7,9 +7,13 @@ from django.db.models import F
 
 from trainer.live.models import ExerciseRecord, Level, SeatRecord
 from trainer.live.sitting import Sitting
-from trainer.live.store import changing
+from trainer.live.store import changing, looking_at
 from trainer.sim.base import Command, Refusal, Seat
+from trainer.sim.decide import decide
+from trainer.sim.radio.calls import Say
+from trainer.sim.radio.events import Said
 from trainer.sim.scenario.events import ExerciseEnded
+from trainer.sim.talk.facts import Facts
 
 # What a person can do to the exercise itself, as opposed to the railway.
 Control = Literal[
@@ -64,6 +68,14 @@ def command(
         return refusal
 
 
+def rehearse(exercise_id: UUID, seat: Seat, call: int, text: str) -> Facts | None:
+    """How these words would be understood if they were said now. Nothing changes."""
+    with looking_at(exercise_id) as sitting:
+        setting, world = sitting.exercise.setting, sitting.exercise.world
+        said = decide(setting, world, setting.seats[seat], Say(call, text), world.now)
+        return said.facts if isinstance(said, Said) else None
+
+
 def control(exercise_id: UUID, seat: Seat, what: Control) -> Refusal | None:
     with changing(exercise_id) as sitting:
         return _control(sitting, seat, what)
@@ -73,12 +85,15 @@ def _control(sitting: Sitting, seat: Seat, what: Control) -> Refusal | None:
     record, exercise = sitting.record, sitting.exercise
     if exercise.world.ending:
         return Refusal("The exercise has ended.")
-    if what in ("pause", "fast-forward") and record.level == Level.ASSESS:
-        return Refusal("The clock cannot be changed at the Assess level.")
+    skips = what == "fast-forward" and sitting.only_waiting
+    if what in ("pause", "fast-forward") and record.level == Level.ASSESS and not skips:
+        return Refusal("The clock cannot be changed at the Assess level, except to skip a wait.")
     if what not in ("ready", "bot-takes-over") and not (
         record.started and sitting.seats[seat].ready
     ):
         return Refusal("You have not started yet.")
+    if skips and sitting.stalled:
+        return Refusal("There is nothing to wait for: nothing will happen until somebody acts.")
     match what:
         case "ready":
             sitting.seats[seat].ready = True
@@ -87,10 +102,11 @@ def _control(sitting: Sitting, seat: Seat, what: Control) -> Refusal | None:
         case "fast-forward" | "normal-speed":
             sitting.seats[seat].fast_forward = what == "fast-forward"
         case "bot-takes-over":
-            partner = sitting.partner(seat)
-            if partner.connections:
-                return Refusal(f"The {partner.name} is still connected.")
-            partner.ready, partner.holder = False, ""
+            partners = [one for one in sitting.partners(seat) if one.holder]
+            if partners and all(one.connections for one in partners):
+                return Refusal(f"The {partners[0].label} is still connected.")
+            for partner in (one for one in partners if not one.connections):
+                partner.ready, partner.holder = False, ""
         case "end":
             exercise.inject(ExerciseEnded(at=record.clock_at, ending="abandoned"))
     return None

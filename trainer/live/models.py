@@ -68,6 +68,10 @@ class SeatRecord(models.Model):
     def __str__(self) -> str:
         return f"{self.name} of {self.exercise_id}"
 
+    @property
+    def label(self) -> str:
+        return self.name.replace("-", " ")
+
 
 class EventRecord(models.Model):
     exercise = models.ForeignKey(ExerciseRecord, models.CASCADE, related_name="events")

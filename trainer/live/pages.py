@@ -3,7 +3,7 @@
 import secrets
 from collections.abc import Callable
 from functools import wraps
-from typing import Any, cast
+from typing import Any, cast, get_args
 from uuid import UUID
 
 from django import forms
@@ -17,18 +17,11 @@ from trainer.library import scenarios
 from trainer.live import actions, store
 from trainer.live.access import held_seat, held_seats, holder_of
 from trainer.live.models import Level, SeatRecord
-from trainer.live.screens import diagram, driver, lineside, phrases
+from trainer.live.screens import calls, diagram, driver, library, lineside, phrases
 from trainer.live.screens.debrief import debrief_context
 from trainer.sim.base import Seat
 from trainer.sim.radio.script import parts
 
-_GRADES = {
-    1: "First lessons",
-    2: "Other appendices, other radios",
-    3: "Know the limits",
-    4: "Things change",
-    5: "Several trains at once",
-}
 _LEVELS = {
     Level.LEARN: "The next step and the reason for it, with a live score.",
     Level.PRACTISE: "No prompts. You hear how you did after each step.",
@@ -38,7 +31,7 @@ _LEVELS = {
 
 class _StartForm(forms.Form):
     scenario = forms.ChoiceField(choices=lambda: [(name, name) for name in scenarios()])
-    seat = forms.ChoiceField(choices=[(name, name) for name in ("signaller", "driver")])
+    seat = forms.ChoiceField(choices=[(name, name) for name in get_args(Seat)])
     level = forms.ChoiceField(choices=Level.choices)
     seed = forms.IntegerField(required=False, min_value=0, max_value=10**9)
 
@@ -64,12 +57,8 @@ def _seated(page: Callable[[HttpRequest, SeatRecord], HttpResponse]) -> Callable
 
 @never_cache
 def home(request: HttpRequest) -> HttpResponse:
-    grades = [
-        (grade, name, [one for one in scenarios().values() if one.file.grade == grade])
-        for grade, name in _GRADES.items()
-    ]
     context = {
-        "grades": grades,
+        "subjects": library.subjects(scenarios().values()),
         "levels": _LEVELS.items(),
         "level": request.session.get("level", Level.LEARN),
         "recent": held_seats(request.session, limit=5),
@@ -88,6 +77,9 @@ def start(request: HttpRequest) -> HttpResponse:
     seed = secrets.randbelow(1_000_000) if chosen["seed"] is None else chosen["seed"]
     request.session["level"] = chosen["level"]
     scenario, holder = scenarios()[chosen["scenario"]], holder_of(request.session)
+    if chosen["seat"] not in library.seats_of(scenario):
+        cause = f"{scenario.file.title} has no seat for an {chosen['seat'].replace('-', ' ')}."
+        return _problem(request, 400, "That exercise could not be started", cause)
     record = store.create(scenario, seed, chosen["level"], chosen["seat"], holder)
     return redirect("seat", record.id, chosen["seat"])
 
@@ -104,7 +96,9 @@ def join(request: HttpRequest, invitation: str) -> HttpResponse:
     if seat.exercise.ending:
         return _problem(request, 410, "That exercise has ended", "Ask your partner for a new link.")
     if seat.holder or request.method == "POST":
-        return _problem(request, 409, "That seat is taken", f"Somebody is already the {seat.name}.")
+        return _problem(
+            request, 409, "That seat is taken", f"Somebody is already the {seat.label}."
+        )
     return render(request, "join.html", {"seat": seat})
 
 
@@ -114,19 +108,25 @@ def seat_page(request: HttpRequest, seat: SeatRecord) -> HttpResponse:
     if record.ending:
         return redirect("debrief", record.id, seat.name)
     setting, name = store.setting_of(record), cast(Seat, seat.name)
-    partner = record.seats.exclude(name=name).get()
+    invitations = [
+        (partner, request.build_absolute_uri(reverse("join", args=[partner.invitation])))
+        for partner in record.seats.exclude(name=name).order_by("id")
+    ]
+    kind = "signaller" if name == "signaller" else "driver"
     context: dict[str, Any] = {
         "record": record,
         "seat": name,
-        "partner": partner.name,
-        "invitation": request.build_absolute_uri(reverse("join", args=[partner.invitation])),
+        "label": seat.label,
+        "kind": kind,
+        "invitations": invitations,
+        "failure": setting.plan.failure,
         "local_only": request.get_host().startswith(("127.", "localhost")),
         "scenario": setting.scenario.file,
         "briefing": setting.scenario.file.briefing.get(name, ""),
         "appendix": setting.appendix,
         "line": setting.line,
         "places": sorted(setting.line.places.values(), key=lambda p: (p.kind == "signal", p.name)),
-        "phrases": phrases.phrases(setting, name),
+        "phrases": phrases.phrases(setting, name) if record.level == Level.LEARN else [],
     }
     if name == "signaller":
         context |= {"diagram": diagram.draw(setting.line)}
@@ -135,9 +135,9 @@ def seat_page(request: HttpRequest, seat: SeatRecord) -> HttpResponse:
         context |= driver.desk(working) | {
             "working": working,
             "lineside": lineside.lineside(setting),
-            "route_card": lineside.route_card(setting.line, working),
+            "route_card": lineside.route_card(setting, working),
         }
-    return render(request, f"{name}/page.html", context)
+    return render(request, f"{kind}/page.html", context)
 
 
 @_seated
@@ -150,9 +150,20 @@ def script_form(request: HttpRequest, seat: SeatRecord) -> HttpResponse:
 def phrase_form(request: HttpRequest, seat: SeatRecord) -> HttpResponse:
     offered = phrases.phrases(store.setting_of(seat.exercise), cast(Seat, seat.name))
     phrase = next((one for one in offered if one.title == request.GET.get("phrase")), None)
-    if not phrase:
+    if not phrase or seat.exercise.level != Level.LEARN:
         raise Http404
     return render(request, "seat/phrase.html", {"parts": parts(phrase.wording)})
+
+
+@_seated
+def hear(request: HttpRequest, seat: SeatRecord) -> HttpResponse:
+    call, text = request.GET.get("call", ""), request.GET.get("text", "")
+    number = int(call) if call.isdecimal() and len(call) < 9 else 0
+    facts = actions.rehearse(seat.exercise_id, cast(Seat, seat.name), number, text)
+    heard = facts and calls.understanding(facts, store.setting_of(seat.exercise).line)
+    return render(
+        request, "seat/understood.html", {"heard": heard, "lead": "This will be taken as:"}
+    )
 
 
 @_seated

@@ -103,6 +103,13 @@ def changing(exercise_id: UUID) -> Iterator[Sitting]:
         publishing.publish(sitting)
 
 
+@contextmanager
+def looking_at(exercise_id: UUID) -> Iterator[Sitting]:
+    """Yields the exercise as it was last stored, to be read and not changed."""
+    with _lock, transaction.atomic():
+        yield _load(exercise_id, _cache.get(exercise_id))
+
+
 def _seat_states(sitting: Sitting) -> list[Any]:
     return [getattr(seat, name) for seat in sitting.seats.values() for name in _SEAT_CHANGING]
 

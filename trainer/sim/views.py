@@ -39,6 +39,8 @@ class Booked:
     via: str | None
     state: Literal["expected", "in-area", "gone"]
     direction: int
+    # It runs when it is needed, and is not in the timetable.
+    special: bool
 
 
 @dataclass(frozen=True, slots=True)
@@ -142,6 +144,7 @@ def signaller_view(setting: Setting, world: World) -> SignallerView:
             working.via,
             "in-area" if headcode in world.trains else "gone" if headcode in cabs else "expected",
             setting.direction(headcode),
+            working.after is not None,
         )
         for headcode, working in setting.plan.workings.items()
     }

@@ -1,16 +1,21 @@
 // Perspective from the cab. A point is metres to the right, above the rail, and ahead.
 
-const EYE_HEIGHT = 2.7;
 // The driver sits on the left.
-const EYE_OFFSET = -0.45;
+const IN_THE_CAB = { right: -0.45, up: 2.7 };
+// How far a cutting's side is from the line of sight.
+const CLEARANCE = 4;
 export const NEAREST = 1.5;
 
-// The line's curves are scenery only.
+// These gentle curves are scenery only.
 const wander = (x) => 110 * Math.sin(x / 1050) + 60 * Math.sin(x / 2300 + 1);
 
 export class Camera {
-  constructor(context, { width, height, x, direction, offset, visibility }) {
-    Object.assign(this, { context, width, height, x, direction, offset, visibility });
+  constructor(context, { width, height, x, direction, offset, visibility, curves }) {
+    Object.assign(this, { context, width, height, x, direction, offset, visibility, eye: IN_THE_CAB });
+    this.curves = curves.map(({ lo, hi, sighting }) => {
+      const [near, far] = [lo, hi].map((end) => Math.max(0, this.distanceTo(end))).sort((a, b) => a - b);
+      return { near, far, sharpness: (8 * CLEARANCE) / sighting ** 2 };
+    });
     this.focal = Math.max(width * 1.35, height * 2);
     this.horizon = height * 0.43;
     this.heading = wander(x + 0.5) - wander(x - 0.5);
@@ -30,11 +35,19 @@ export class Camera {
     return (offset - this.offset) * this.direction;
   }
 
+  // A surveyed curve turns sharply enough for its cutting to hide what lies past its sighting distance.
+  turned(z) {
+    return this.curves.reduce((sum, { near, far, sharpness }) => {
+      const along = Math.min(Math.max(z, near), far) - near;
+      return sum + sharpness * along * (along / 2 + Math.max(0, z - far));
+    }, 0);
+  }
+
   project(right, up, z) {
     const ahead = Math.max(z, NEAREST);
-    const bend = wander(this.mileageAt(ahead)) - wander(this.x) - this.heading * ahead * this.direction;
+    const bend = wander(this.mileageAt(ahead)) - wander(this.x) - this.heading * ahead * this.direction + this.turned(ahead);
     const scale = this.focal / ahead;
-    return [this.width / 2 + (right - EYE_OFFSET + bend * this.direction) * scale, this.horizon + (EYE_HEIGHT - up) * scale];
+    return [this.width / 2 + (right - this.eye.right + bend * this.direction) * scale, this.horizon + (this.eye.up - up) * scale];
   }
 
   fog(z) {

@@ -1,5 +1,6 @@
 // Stations, bridges, tunnel mouths, level crossings and trees.
 
+import { drawTelephone } from "./signals.js";
 import { arch, edges, scatter } from "./track.js";
 
 const BRICK = [140, 84, 62];
@@ -17,6 +18,8 @@ const DRAW = {
   ],
   "underline bridge": underbridge,
   "level crossing": crossing,
+  telephone: (camera, place, z, [left]) => [[z, () => camera.facing(left - 3.4, z, (pen) => drawTelephone(pen, 0))]],
+  "signal box": signalBox,
 };
 
 export function* structures(camera, lineside) {
@@ -91,6 +94,16 @@ function* underbridge(camera, place, z, [left, right]) {
   })];
 }
 
+function* signalBox(camera, place, z, [left]) {
+  yield [z, () => camera.facing(left - 4, z, (pen) => {
+    pen.box(BRICK, -4.4, -0.3, 4.4, 3);
+    pen.box([235, 228, 205], -4.4, 2.7, 4.4, 2.4);
+    pen.box([40, 56, 70], -4.1, 3.5, 3.8, 1.3);
+    pen.shape([62, 66, 76], [[-4.8, 5.1], [-2.2, 6.6], [0.4, 5.1]]);
+    nameboard(pen, place.name, -2.2, 3.05, 0.3);
+  })];
+}
+
 function* crossing(camera, place, z, [left, right]) {
   yield [z, () => {
     camera.strip([66, 68, 72], -200, 200, -0.02, z, z + 7);
@@ -112,7 +125,7 @@ function* trees(camera, lineside) {
     const x = n * TREE_SPACING;
     const z = camera.distanceTo(x);
     if (scatter(n) > 0.35 + 0.6 * scatter(Math.floor(n / 14))) continue;
-    if (lineside.places.some(({ lo, hi }) => lo - 25 < x && x < hi + 25)) continue;
+    if ([...lineside.places, ...lineside.curves].some(({ lo, hi }) => lo - 25 < x && x < hi + 25)) continue;
     const side = (scatter(n + 0.5) < 0.5 ? -1 : 1) * camera.direction;
     const size = 2 + 3.2 * scatter(n + 0.25);
     const away = 9 + size + 55 * scatter(n + 0.75) ** 2.5;

@@ -6,6 +6,7 @@ const RAIL_SIDE = [74, 52, 40];
 const RAIL_HEAD = [222, 226, 230];
 const PLATFORM = [104, 106, 110];
 const FENCE = [112, 100, 84];
+const ROCK = [122, 108, 90];
 const HALF_GAUGE = 0.75;
 const SLEEPER_SPACING = 0.7;
 
@@ -52,7 +53,10 @@ export function drawSlice(camera, lineside, near, far, headlight) {
     camera.strip([96 + 26 * tint, 132 + 12 * tint, 66], -900, 900, -0.3, near, far);
     camera.strip([104, 116, 66], left - 5.5, right + 5.5, -0.3, near, far);
     camera.strip([178, 176, 166], left - 3.3, left - 2.95, -0.2, near, far);
-    if (!place && near < 300) for (const side of [left - 8, right + 8]) drawFence(camera, side, near, far);
+    if (lineside.curves.some(({ lo, hi }) => lo < x && x < hi)) {
+      const rock = ROCK.map((part) => part * (0.8 + 0.3 * scatter(Math.floor(x / 4))));
+      for (const side of [left - 4.2, right + 4.2]) camera.wall(rock, side, -0.3, 14, near, far);
+    } else if (!place && near < 300) for (const side of [left - 8, right + 8]) drawFence(camera, side, near, far);
   }
   const stone = 0.96 + 0.07 * scatter(Math.floor(x / 3));
   camera.strip(lit(BALLAST.map((part) => part * stone)), left - 2.6, right + 2.6, -0.3, near, far);

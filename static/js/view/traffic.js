@@ -5,6 +5,7 @@ import { position } from "./motion.js";
 import { edges, offsetAt, scatter } from "./track.js";
 
 const VEHICLE = 20;
+const BUFFERS = 7;
 const HALF_WIDTH = 1.38;
 const BODY = [34, 72, 128];
 const DARK = [24, 26, 30];
@@ -27,21 +28,22 @@ function* vehicles(camera, lineside, train, now) {
   const front = position(train.motion, now) * train.direction;
   const start = Math.min(camera.distanceTo(front), camera.distanceTo(front - train.direction * train.length));
   const centre = camera.across(offsetAt(lineside.segments[train.segment], front));
-  const side = centre + (centre > 0 ? -HALF_WIDTH : HALF_WIDTH);
+  const side = centre + (centre > camera.eye.right ? -HALF_WIDTH : HALF_WIDTH);
   for (let along = 0; along < train.length; along += VEHICLE / 4) {
     const near = start + along;
     const far = near + VEHICLE / 4 - ((along + VEHICLE / 4) % VEHICLE ? 0 : 0.6);
     yield [Math.max(near, Math.min(far, NEAREST + 0.01)), () => {
-      if (Math.abs(centre) > HALF_WIDTH) {
+      if (Math.abs(centre - camera.eye.right) > HALF_WIDTH) {
         camera.wall(DARK, side, 0.1, 1, near, far);
         camera.wall(BODY, side, 1, 3.4, near, far);
         camera.wall([150, 154, 160], side, 3.4, 3.7, near, far);
         camera.wall([18, 26, 36], side, 2.1, 2.9, near + 0.6, far - 0.6);
       }
-      const lamp = train.direction === camera.direction ? train.tail : train.lamp;
-      if (!along && near > NEAREST) camera.facing(centre, near, (pen) => drawCab(pen, lamp));
     }];
   }
+  // The eye is a little way back from the buffers, so a train that is touching them still shows.
+  const lamp = train.direction === camera.direction ? train.tail : train.lamp;
+  if (start > -1) yield [Math.max(start - 0.01, NEAREST + 0.01), () => camera.facing(centre, Math.hypot(start, BUFFERS), (pen) => drawCab(pen, lamp))];
 }
 
 function drawCab(pen, lamp) {

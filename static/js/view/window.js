@@ -2,28 +2,29 @@
 
 import { Camera, NEAREST } from "./camera.js";
 import { position } from "./motion.js";
-import { QUARTER_MILE, milepost, signs } from "./signals.js";
+import { people } from "./people.js";
+import { signs } from "./signals.js";
 import { structures } from "./structures.js";
-import { drawSlice, offsetAt } from "./track.js";
+import { drawSlice, offsetAt, tracksAt } from "./track.js";
 import { traffic } from "./traffic.js";
 
 const canvas = document.getElementById("view");
 const context = canvas.getContext("2d", { alpha: false });
-const lineside = JSON.parse(document.getElementById("lineside").textContent);
+export const lineside = JSON.parse(document.getElementById("lineside").textContent);
 lineside.pieces = Object.values(lineside.segments);
 lineside.lo = Math.min(...lineside.pieces.map(({ lo }) => lo));
 lineside.hi = Math.max(...lineside.pieces.map(({ hi }) => hi));
 
-// How far off a name can be read.
-const LEGIBLE = 150;
+// A driver on foot keeps to the cess.
+const CESS = 2.6;
 let painted = {};
 let restUntil = 0;
 
 export function drawView(scene, now) {
-  const { motion, direction } = scene.train;
+  const { motion, direction, onFoot } = scene.eye;
   const x = position(motion, now) * direction;
   const [width, height] = [canvas.clientWidth, canvas.clientHeight];
-  const still = painted.scene === scene && painted.x === x && !scene.trains.length;
+  const still = painted.scene === scene && painted.x === x && !scene.trains.length && !scene.person;
   if (still && painted.width === width && painted.height === height) return;
   // A computer with no graphics hardware draws fewer frames, so that it still answers the AWS key.
   if (performance.now() < restUntil) return;
@@ -37,15 +38,20 @@ export function drawView(scene, now) {
   context.setTransform(density, 0, 0, density, 0, 0);
   const path = scene.path.map((id) => lineside.segments[id]);
   const under = path.find(({ lo, hi }) => lo <= x && x <= hi) ?? path.at(-1);
-  const camera = new Camera(context, { width, height, x, direction, offset: offsetAt(under, x), visibility: scene.visibility });
+  const { curves } = lineside;
+  const camera = new Camera(context, { width, height, x, direction, offset: offsetAt(under, x), visibility: scene.visibility, curves });
+  if (onFoot) {
+    const inner = tracksAt(lineside, x).some((piece) => camera.across(offsetAt(piece, x)) < -1);
+    camera.eye = { right: inner ? CESS : -CESS, up: 1.4 };
+  }
 
-  const things = [...signs(camera, lineside, scene), ...structures(camera, lineside), ...traffic(camera, lineside, scene, now)]
+  const things = [...signs(camera, lineside, scene), ...structures(camera, lineside), ...traffic(camera, lineside, scene, now), ...people(camera, lineside, scene, now)]
     .filter(([z]) => z > NEAREST && z < scene.visibility)
     .sort(([a], [b]) => a - b);
   drawSky(camera);
   const cuts = slices(camera);
   for (let i = cuts.length - 1; i > 0; i--) {
-    drawSlice(camera, lineside, cuts[i - 1], cuts[i], scene.train.lamp === "white");
+    drawSlice(camera, lineside, cuts[i - 1], cuts[i], scene.eye.lamp === "white");
     while (things.length && things.at(-1)[0] >= cuts[i - 1]) things.pop()[1]();
   }
   restUntil = began + 4 * (performance.now() - began);
@@ -55,7 +61,7 @@ export function drawView(scene, now) {
 function slices(camera) {
   const cuts = [camera.visibility];
   for (let z = NEAREST; z < camera.visibility; z += Math.max(2, z * 0.1)) cuts.push(z);
-  for (const { lo, hi } of [...lineside.places, ...lineside.pieces.filter(({ from, to }) => from !== to)]) {
+  for (const { lo, hi } of [...lineside.places, ...lineside.curves, ...lineside.pieces.filter(({ from, to }) => from !== to)]) {
     if (hi > lo) cuts.push(camera.distanceTo(lo), camera.distanceTo(hi));
   }
   return cuts.filter((z) => z >= NEAREST && z <= camera.visibility).sort((a, b) => a - b);
@@ -82,19 +88,4 @@ function drawSky(camera) {
     context.fillStyle = colour;
     context.fill();
   }
-}
-
-// The nearest thing whose name the driver could read, for small screens and screen readers.
-export function landmark(scene, front) {
-  const { direction } = scene.train;
-  const reach = Math.min(LEGIBLE, scene.visibility);
-  const animals = scene.animals.find(({ s }) => s > front && s - front < Math.min(300, scene.visibility));
-  if (animals) return `${animals.what.replace(/^./, (first) => first.toUpperCase()) || "Animals"} beside the line`;
-  const place = lineside.places.find(({ lo, hi }) => {
-    const ends = [lo * direction - front, hi * direction - front];
-    return Math.min(...ends) < reach && Math.max(...ends) > -10;
-  });
-  if (place) return place.label;
-  const next = Math.ceil(front / QUARTER_MILE);
-  return next * QUARTER_MILE - front < reach ? `Milepost ${milepost(Math.abs(next))}` : "";
 }

@@ -8,11 +8,21 @@ from trainer.sim.bots.manner import Manner
 from trainer.sim.bots.players import intents
 from trainer.sim.radio import broadcasts, calls, recorder
 from trainer.sim.radio.script import BLANK_LABELS
-from trainer.sim.railway import cab, signalling
+from trainer.sim.railway import cab, coupling, signalling
+from trainer.sim.rescue import foot, token
 from trainer.sim.views import DriverView, SignallerView
 
 # A step further off than this is not yet the next step.
 _SOON = 25.0
+_PLAIN_STEPS: dict[type[Command], str] = {
+    foot.GetDown: "Get down from the cab.",
+    foot.Halt: "Stop walking.",
+    foot.ShowHandSignal: "Show a hand danger signal.",
+    coupling.Couple: "Press Couple, and check that it has taken.",
+    coupling.ConnectBrake: "Connect the brake.",
+    cab.ChangeEnds: "Change ends.",
+}
+_SKIP = "Skip ahead goes to the next thing that needs you."
 
 
 @dataclass(frozen=True)
@@ -61,6 +71,7 @@ def _instruction(view: SignallerView | DriverView, command: Command) -> str | No
             return f"Withdraw the message from berth {command.berth}."
         case calls.PlaceCall():
             whom = f"the driver of {command.train}" if command.train else "the signaller"
+            whom = f"the {command.to}" if command.to else whom
             by_priority = {"emergency": "Make an emergency call.", "urgent": "Make an urgent call."}
             return by_priority.get(command.priority, f"Call {whom}.")
         case calls.AnswerCall():
@@ -80,13 +91,41 @@ def _instruction(view: SignallerView | DriverView, command: Command) -> str | No
         case cab.AcknowledgeAws():
             return "Acknowledge the AWS now."
         case cab.OverrideTpws():
-            return "Press TPWS override just before you pass the signal."
-    return None
+            return "Press the override just before you pass the signal."
+    return _in_a_rescue(command)
+
+
+def _in_a_rescue(command: Command) -> str | None:
+    match command:
+        case calls.PutThrough():
+            return f"Press Put through to {command.train}."
+        case cab.SwitchLights():
+            return f"Set the front light to {command.front} and the rear light to {command.rear}."
+        case foot.Walk(metres=0):
+            return "Walk back to the train."
+        case foot.Walk():
+            side = "behind" if command.end == "rear" else "ahead of"
+            return f"Walk to {command.metres} metres {side} the train."
+        case foot.PlaceDetonators():
+            return f"Put down {command.count} detonators, {command.apart} metres apart."
+        case foot.Board():
+            return f"Climb into the cab of {command.train}."
+        case token.HandToken():
+            return f"Hand the token to the {command.to.replace('-', ' ')}."
+        case cab.IsolateTpws():
+            return f"Switch TPWS temporary isolation {'on' if command.isolated else 'off'}."
+        case cab.SelectMode():
+            return f"Select ERTMS mode {command.mode}."
+    return _PLAIN_STEPS.get(type(command))
 
 
 def _watching(view: SignallerView) -> Step:
     if any(call.engages("signaller") for call in view.calls):
-        return Step("Listen to the driver.", "A caution is not complete until it is repeated back.")
+        return Step(
+            "Listen to the driver.", "An instruction is not given until it is repeated back."
+        )
+    if view.offer:
+        return Step("Wait, and watch the diagram.", _SKIP)
     if not view.hazards():
         return Step("Watch the diagram and the reports.", "Nothing needs protecting just now.")
     return Step(
@@ -104,10 +143,17 @@ def _driving(view: DriverView, now: float) -> Step:
         return Step(
             "Listen to the whole broadcast.", "Press ST only after it ends, if you got it all."
         )
+    if any(call.engages(train.headcode) for call in view.calls) and train.standing_since:
+        return Step("Listen.", "Repeat back what you are told, and check what is repeated to you.")
+    if (failed := view.rescue and view.rescue.failed) and (train.fault or failed.walker):
+        if not train.coupling or view.trailing or failed.walker:
+            walking = failed.walker and failed.walker.walking
+            return Step("Keep walking." if walking else "Wait where you are.", _SKIP)
+        return Step("Watch the signals.", "You are leading, so tell the other driver when to stop.")
     if train.passed_at_danger:
         why = "Tell the signaller, and move only on their word."
         return Step(f"Stop. You have passed {train.passed_at_danger} at danger.", why)
-    if view.radio.orders.stop_since is not None:
+    if view.radio.orders.stop_since is not None and not train.coupling:
         return Step("Stop, and stay where you are.", "Move only when the signaller says so.")
     if train.demand:
         return Step("Wait for the brakes to release.", "A brake demand holds for a minute.")
@@ -123,12 +169,19 @@ def _driving(view: DriverView, now: float) -> Step:
         )
         return Step(do, f"{note}That is for {present.why}.")
     if not coming:
-        return Step(f"Run at up to {present.mph} mph.", f"{note}That is for {present.why}.")
-    aim = f"be down to {coming.mph} mph" if coming.mph else "stop"
-    choice = f"{coming.mph} mph" if coming.mph else "Stop"
+        return Step(
+            f"Run at up to {_on_the_desk(present.mph)} mph.", f"{note}That is for {present.why}."
+        )
+    aim = f"be down to {_on_the_desk(coming.mph)} mph" if coming.mph else "stop"
+    choice = f"{_on_the_desk(coming.mph)} mph" if coming.mph else "Stop"
     return Step(
-        f"Run at up to {present.mph} mph. Start braking in",
+        f"Run at up to {_on_the_desk(present.mph)} mph. Start braking in",
         f"{note}You must {aim} for {coming.why}.",
         target=ahead.brake_at,
         then=f"Brake now: choose {choice}, with the brake in step {coming.step}.",
     )
+
+
+def _on_the_desk(mph: int) -> int:
+    """Below 45 mph, the speeds that have a button."""
+    return mph - mph % 5 if 5 <= mph < 45 else min(mph, 2) if mph < 5 else mph

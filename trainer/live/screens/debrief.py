@@ -10,6 +10,7 @@ from trainer.sim.base import Event
 from trainer.sim.marking.check import Finding
 from trainer.sim.marking.duties import DUTIES
 from trainer.sim.marking.score import Score, weight
+from trainer.sim.rescue.events import Delivered
 from trainer.sim.scenario.plan import Setting
 
 _ENDINGS = {
@@ -19,6 +20,7 @@ _ENDINGS = {
     "out-of-time": "Time ran out before every train had finished its run.",
     "abandoned": "The exercise was ended early.",
 }
+_RESCUED = "The failed train was moved clear."
 _VERDICTS = {
     "pass": "Pass",
     "fail": "Not passed",
@@ -33,13 +35,14 @@ def debrief_context(
 ) -> dict[str, Any]:
     findings = msgspec.convert(record.findings, list[Finding])
     scores = msgspec.convert(record.scores, dict[str, Score])
-    seats = [seat, *record.seats.exclude(name=seat.name)]
+    seats = [seat, *record.seats.exclude(name=seat.name).order_by("id")]
+    rescued = any(isinstance(event, Delivered) for event in events)
     return {
         "record": record,
         "scenario": setting.scenario.file,
-        "appendix": setting.appendix,
+        "editions": setting.editions,
         "seed": setting.plan.seed,
-        "ending": _ENDINGS[record.ending],
+        "ending": _RESCUED if rescued and record.ending == "complete" else _ENDINGS[record.ending],
         "seats": [
             {
                 "seat": one,
@@ -57,15 +60,17 @@ def _duties(setting: Setting, findings: list[Finding]) -> list[dict[str, Any]]:
     appendix, duties = setting.appendix, list[dict[str, Any]]()
     for name in dict.fromkeys(finding.duty for finding in findings):
         own = [finding for finding in findings if finding.duty == name]
-        clause = appendix.clauses.get(name)
+        source = DUTIES[name].source
+        if clause := appendix.clauses.get(name):
+            source = f"{appendix.name} appendix, {clause}"
+        elif name.startswith("bc."):
+            source = f"No clause of its own here. From: {source}"
         duties.append(
             {
                 "duty": DUTIES[name],
                 "weight": weight(setting.scenario.file, name),
                 "result": min((finding.result for finding in own), key=_WORST_FIRST.index),
-                "source": f"{appendix.name} appendix, {clause}"
-                if clause
-                else f"No clause of its own here. From: {DUTIES[name].source}",
+                "source": source,
                 "findings": [(setting.time(finding.at), finding) for finding in own],
             }
         )

@@ -4,6 +4,7 @@ from typing import Any
 
 import msgspec
 
+from trainer.live.screens import rescue, sights
 from trainer.live.screens.calls import (
     FROM_SIGNALLER,
     TEXTS,
@@ -17,7 +18,6 @@ from trainer.live.screens.calls import (
 )
 from trainer.sim.base import SIGNALLER
 from trainer.sim.radio.broadcasts import NOISE
-from trainer.sim.railway.train import Train
 from trainer.sim.scenario.plan import Working
 from trainer.sim.views import DriverView
 
@@ -33,64 +33,48 @@ def desk(working: Working) -> dict[str, Any]:
     top = working.stock.max_mph
     return {
         "notches": _NOTCHES.items(),
-        "speeds": sorted({*range(0, 45, 5), *range(50, min(top, 100) + 1, 10), top}),
+        "speeds": sorted({2, *range(0, 45, 5), *range(50, min(top, 100) + 1, 10), top}),
     }
 
 
-def scene(view: DriverView) -> dict[str, Any]:
-    train, line, radio = view.train, view.line, view.radio
+def scene(view: DriverView, riding_in: DriverView | None = None) -> dict[str, Any]:
+    train, radio = view.train, view.radio
     sounds = call_sounds(view.calls, train.headcode)
     for hearing in radio.hearings:
         if hearing.status == "playing" and hearing.started is not None and hearing.ends:
             words = hearing.text.replace(NOISE, ". ").rstrip("…")
             said = speech(f"broadcast-{hearing.id}", words, hearing.started, hearing.ends)
             sounds["speech"].append(said | {"broadcast": True})
-    front = train.motion.position(view.now)
-    # Points further off than the eye can see would give the route away.
-    near = [
-        segment.id
-        for segment in view.track_ahead
-        if train.direction * segment.entry(train.direction) < front + view.visibility
-    ]
-    demand = train.demand
-    return sounds | {
-        "train": _moving(train),
-        "path": [*train.segments[:-1], *near],
-        "visibility": view.visibility,
-        "signal": view.aspect and {"id": train.signal_in_view, "aspect": view.aspect},
-        "trains": [_moving(other) for other in view.trains_in_view],
-        "animals": [
-            {
-                "s": sum(hazard.extent(line, train.direction)) / 2,
-                "what": hazard.what.lower(),
-            }
-            for hazard in view.animals_in_view
-        ],
-        "desk": {
-            "notch": train.notch,
-            "hold": train.hold_mph,
-            "aws": train.aws,
-            "awsAt": train.aws_at,
-            "demand": demand and {"cause": demand.cause, "acknowledged": demand.acknowledged},
-            "override": train.override_until is not None,
-            "sliding": train.sliding,
-            "departs": train.departs,
-            "rear": train.rear_lamp,
-        },
-        "broadcast": radio.latest and radio.latest.id,
-        "alerts": len(radio.hearings) + sum(t.kind in FROM_SIGNALLER for t in radio.texts),
-    }
-
-
-def _moving(train: Train) -> dict[str, Any]:
-    return {
-        "motion": msgspec.to_builtins(train.motion),
-        "direction": train.direction,
-        "length": train.stock.length,
-        "segment": train.segments[-1],
-        "lamp": train.front_lamp,
-        "tail": train.rear_lamp,
-    }
+    demand, failed = train.demand, view.rescue and view.rescue.failed
+    if failed and failed.walker:
+        seen = sights.on_foot(view, failed.walker, failed.heard)
+    else:
+        seen = sights.from_the_cab(riding_in or view)
+    return (
+        sounds
+        | seen
+        | {
+            "motion": msgspec.to_builtins(train.motion),
+            "visibility": view.visibility,
+            "where": "on-foot" if failed and failed.walker else "riding" if riding_in else "in-cab",
+            "bang": view.bang,
+            "desk": {
+                "notch": train.notch,
+                "hold": train.hold_mph,
+                "aws": train.aws,
+                "awsAt": train.aws_at,
+                "demand": demand and {"cause": demand.cause, "acknowledged": demand.acknowledged},
+                "override": train.override_until is not None,
+                "sliding": train.sliding,
+                "departs": train.departs,
+                "front": train.front_lamp,
+                "rear": train.rear_lamp,
+                "fault": train.fault is not None,
+            },
+            "broadcast": radio.latest and radio.latest.id,
+            "alerts": len(radio.hearings) + sum(t.kind in FROM_SIGNALLER for t in radio.texts),
+        }
+    )
 
 
 def fragments(view: DriverView, time: Clock) -> dict[str, dict[str, Any]]:
@@ -117,8 +101,10 @@ def fragments(view: DriverView, time: Clock) -> dict[str, dict[str, Any]]:
         for hearing in view.radio.hearings
         if hearing.started is not None
     ]
-    log = sorted([*texts, *broadcasts, *spoken(view.calls, me, time)], key=lambda e: e["at"])
-    return {
+    said = spoken(view.calls, me, view.line, time)
+    log = sorted([*texts, *broadcasts, *said], key=lambda entry: entry["at"])
+    panel = {"driver/rescue": rescue.panel(view, view.rescue)} if view.rescue else {}
+    return panel | {
         "driver/display": {"headcode": me, "lines": _display(view, time)},
         "seat/call": call_context(view.calls, me),
         "seat/log": {"log": log},
@@ -128,8 +114,9 @@ def fragments(view: DriverView, time: Clock) -> dict[str, dict[str, Any]]:
 def _display(view: DriverView, time: Clock) -> tuple[str, str, str]:
     """Lines two to four of the radio's display: the other party, the state, and any text."""
     me, radio = view.train.headcode, view.radio
-    call = next((call for call in view.calls if call.engages(me)), None)
-    ringing = next(iter(ringing_for(view.calls, me)), None)
+    by_radio = [call for call in view.calls if call.means in ("radio", None)]
+    call = next((call for call in by_radio if call.engages(me)), None)
+    ringing = next(iter(ringing_for(by_radio, me)), None)
     statuses = {hearing.status for hearing in radio.hearings}
     text = radio.texts[-1] if radio.texts else None
     last_line = ""
@@ -144,6 +131,9 @@ def _display(view: DriverView, time: Clock) -> tuple[str, str, str]:
     def name(actor: str) -> str:
         return view.line.box[:20] if actor == SIGNALLER else party_name(actor)
 
+    riding = view.rescue and view.rescue.failed and view.rescue.failed.riding
+    if not (view.train.has_radio or riding):
+        return "", "Searching networks" if not view.train.covered else "Radio failure", ""
     if call and call.priority == "emergency":
         return "STOP EMERGENCY", "Emergency call", last_line
     if call:

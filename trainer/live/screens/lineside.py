@@ -28,6 +28,8 @@ def lineside(setting: Setting) -> dict[str, Any]:
                 "aspects": s.aspects,
                 "automatic": not s.controlled and not s.distant,
                 "distant": s.distant,
+                "marker": s.marker,
+                "telephone": s.telephone,
             }
             for s in line.signals.values()
         ],
@@ -36,6 +38,13 @@ def lineside(setting: Setting) -> dict[str, Any]:
             for p in line.places.values()
             if p.kind != "signal"
         ],
+        "curves": list(
+            {
+                zone.lo: {"lo": zone.lo, "hi": zone.hi, "sighting": zone.sighting}
+                for zone in line.zones
+                if zone.kind == "curve"
+            }.values()
+        ),
         "speeds": [
             {"x": x, "mph": mph, "offset": offset[track.name], "direction": track.direction}
             for track in line.tracks.values()
@@ -52,7 +61,8 @@ def _speeds(line: Line, track: str) -> list[tuple[float, int]]:
     return changes
 
 
-def route_card(line: Line, working: Working) -> list[dict[str, Any]]:
+def route_card(setting: Setting, working: Working) -> list[dict[str, Any]]:
+    line = setting.line
     direction = line.tracks[working.track].direction
     tracks = {name for name, track in line.tracks.items() if track.direction == direction}
     if not line.tracks[working.track].loop:
@@ -66,8 +76,17 @@ def route_card(line: Line, working: Working) -> list[dict[str, Any]]:
                 note += ", booked stop"
             if place.kind.endswith("bridge"):
                 note = place.kind.split()[0] + (f", no. {place.number}" if place.number else "")
+            if (signal := line.signals.get(place.name)) and setting.scenario.rules:
+                facing = "for wrong-direction moves" if signal.direction != direction else ""
+                note = ", ".join(filter(None, (facing, "telephone" if signal.telephone else "")))
             label = place.name if place.kind == "signal" else place.label
             entries.append((near, place.kind, label, note))
+    for zone in (one for one in line.zones if one.track in tracks and one.kind != "radio gap"):
+        near, far = (zone.lo, zone.hi)[::direction]
+        sighting = f", sighting {zone.sighting:.0f} m" if zone.kind == "curve" else ""
+        entries.append(
+            (near, zone.kind, f"{zone.name} {zone.kind}", f"to {format_mileage(far)}{sighting}")
+        )
     return [
         {"mileage": format_mileage(x), "kind": kind.split()[-1], "name": name, "note": note}
         for x, kind, name, note in sorted(entries, key=lambda entry: direction * entry[0])

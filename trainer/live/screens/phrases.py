@@ -33,6 +33,32 @@ _CAUTIONS = {
     "Weather": f"There is a weather alert {_WHERE}. {_LIMIT}",
     "Unusual event": f"There is {{details}} {_WHERE}. {_LIMIT}",
 }
+_FROM = "Assistance will come from the {end:rear|front}."
+_RESCUE: dict[Seat, dict[str, str]] = {
+    "signaller": {
+        "Where?": "Where exactly is your train?",
+        "Location": "The failed train is at {place}.",
+        "Type?": "What type of assisting train do you need?",
+        "Direction": _FROM,
+        "Ready": "The assisting train is ready to enter the section.",
+        "Destination": "Take the failed train to {place}.",
+    },
+    "driver": {
+        "Failed": "My train has failed. I need assistance.",
+        "Location": "The front of my train is at {place}.",
+        "Type": "The assisting train must be {type:a locomotive|a multiple unit}.",
+        "Direction": _FROM,
+        "Put me through": "Please put me through to the driver of the assisting train.",
+        "Leaving": "I am leaving the train.",
+        "Correct": "That is correct.",
+    },
+    "assisting-driver": {
+        "Where?": "Where exactly is the failed train?",
+        "Location": "The failed train is at {place}.",
+        "Destination": "I will take the failed train to {place}.",
+        "Coupled": "We are coupled. Are you ready to move?",
+    },
+}
 
 
 def phrases(setting: Setting, seat: Seat) -> list[Phrase]:
@@ -63,6 +89,9 @@ def phrases(setting: Setting, seat: Seat) -> list[Phrase]:
         }
     own["Emergency"] = "This is an emergency call."
     group = "Cautions" if seat == "signaller" else "Repeat back"
-    return [Phrase("Phrases", *item) for item in own.items()] + [
-        Phrase(group, *item) for item in _CAUTIONS.items()
+    scenario = setting.scenario
+    return [
+        *(Phrase("Phrases", *item) for item in own.items()),
+        *(Phrase("Failed train", *item) for item in _RESCUE[seat].items() if scenario.rules),
+        *(Phrase(group, *item) for item in _CAUTIONS.items() if scenario.file.hazards),
     ]

@@ -1,5 +1,6 @@
 """The workstation and the GSM-R fixed terminal."""
 
+from collections.abc import Iterator
 from typing import Any
 
 from trainer.live.screens.calls import (
@@ -8,6 +9,7 @@ from trainer.live.screens.calls import (
     Clock,
     call_context,
     call_sounds,
+    note,
     speech,
     spoken,
 )
@@ -58,6 +60,7 @@ def scene(view: SignallerView) -> dict[str, Any]:
         "alerts": failures
         + incoming
         + len(view.spad_alarms)
+        + bool(view.offer)
         + sum(map(len, view.reports.values())),
     }
 
@@ -78,15 +81,30 @@ def fragments(view: SignallerView, time: Clock) -> dict[str, dict[str, Any]]:
         }
         for text in terminal.texts
     ]
-    log = sorted([*texts, *spoken(view.calls, SIGNALLER, time)], key=lambda entry: entry["at"])
+    said = spoken(view.calls, SIGNALLER, view.line, time)
+    log = sorted([*texts, *said, *_links(view, time)], key=lambda entry: entry["at"])
+    call = call_context(view.calls, SIGNALLER)
+    forwardable = view.rules and call["party"] in view.signalling.describer
+    call["forward_to"] = [
+        t for t in view.signalling.describer if forwardable and t != call["party"]
+    ]
     return {
         "signaller/reports": {"reports": _reports(view, time)},
         "signaller/trains": {"trains": _trains(view, time)},
         "signaller/recordings": {"recordings": recordings, "berths": sorted(view.line.routes_from)},
         "signaller/armed": {"armed": sorted(terminal.armed.items())},
-        "seat/call": call_context(view.calls, SIGNALLER),
+        "seat/call": call,
         "seat/log": {"log": log},
     }
+
+
+def _links(view: SignallerView, time: Clock) -> Iterator[dict[str, Any]]:
+    for link in view.links:
+        drivers = " and ".join(link.drivers)
+        yield note(link.placed, time, f"You put {drivers} through to each other.")
+        if link.ended is not None:
+            outcome = "was not answered" if link.connected is None else "has ended"
+            yield note(link.ended, time, f"The call between {drivers} {outcome}.")
 
 
 def _reports(view: SignallerView, time: Clock) -> list[dict[str, Any]]:
@@ -98,6 +116,8 @@ def _reports(view: SignallerView, time: Clock) -> list[dict[str, Any]]:
         (at, "SPAD alarm", f"{train} has passed {signal} at danger.", False)
         for at, train, signal in view.spad_alarms
     ]
+    if view.offer:
+        entries.append((view.offer.at, "Route Control", view.offer.text, False))
     return [
         {"time": time(at), "source": source, "text": text, "superseded": superseded}
         for at, source, text, superseded in sorted(entries, reverse=True)
@@ -110,11 +130,12 @@ def _trains(view: SignallerView, time: Clock) -> list[dict[str, Any]]:
         {
             "booked": booked,
             "due": time(booked.at)[:5],
-            "waiting": booked.state == "in-area" and booked.at > view.now,
+            "waiting": booked.state == "in-area" and booked.at > view.now and not booked.special,
             "berthed": view.signalling.describer.get(headcode),
             "sendings": [_sending(s, time) for s in sendings if s.train == headcode],
         }
         for headcode, booked in sorted(view.timetable.items(), key=lambda item: item[1].at)
+        if booked.state != "expected" or not booked.special
     ]
 
 

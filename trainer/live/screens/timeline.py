@@ -7,6 +7,9 @@ from trainer.live.screens.calls import TEXTS, party_name
 from trainer.sim.base import Event
 from trainer.sim.radio import events as radio
 from trainer.sim.railway import events as rail
+from trainer.sim.railway.fault import FAULT_NAMES
+from trainer.sim.railway.mileage import format_mileage
+from trainer.sim.rescue import events as rescue
 from trainer.sim.scenario.events import Reported
 from trainer.sim.scenario.plan import Setting
 
@@ -48,6 +51,52 @@ def _told(setting: Setting, events: list[Event], event: Event) -> Iterator[tuple
             yield event.train, f"{hit} {event.involving}."
         case radio.RadioEvent():
             yield from _on_the_radio(events, event, who)
+        case _ if told := _of_a_rescue(event):
+            yield who or getattr(event, "train", ""), told
+
+
+def _of_a_rescue(event: Event) -> str | None:
+    match event:
+        case rail.TrainFailed():
+            return f"Failed with {FAULT_NAMES[event.fault.kind]}."
+        case rail.FaultCleared():
+            return "The fault cleared."
+        case rescue.AssistanceOffered():
+            return f"Route Control told the signaller: “{event.text}”"
+        case rail.LightsSwitched():
+            return f"Set the lights: front {event.front}, rear {event.rear}."
+        case rescue.GotDown():
+            return "Got down from the cab."
+        case rescue.Halted():
+            return f"Walked to {event.beside or format_mileage(event.x)}."
+        case rescue.DetonatorsPlaced():
+            return f"Put down detonators at {format_mileage(event.xs[0])}: {len(event.xs)} of them."
+        case rescue.DetonatorExploded():
+            return "Exploded a detonator."
+        case rescue.HandSignalShown():
+            return f"{'Showed' if event.shown else 'Lowered'} a hand danger signal."
+        case rescue.Boarded():
+            return f"Climbed into the cab of {event.train}."
+        case rail.BufferedUp():
+            return f"Buffered up to {event.other}."
+        case rail.CouplingTried():
+            return f"Coupled to {event.other}." if event.made else "The coupling did not take."
+        case rail.BrakeConnected():
+            return "Connected the automatic brake."
+        case rail.Uncoupled():
+            return f"Uncoupled from {event.other}."
+        case rail.TpwsIsolated():
+            return f"{'Isolated' if event.isolated else 'Reinstated'} TPWS."
+        case rail.ModeSelected():
+            return f"Selected ERTMS mode {event.mode}."
+        case rail.EndsChanged(by=str()):
+            return "Changed ends."
+        case rescue.TokenHanded():
+            name = party_name(event.to)
+            return f"Handed the token to the {name[0].lower()}{name[1:]}."
+        case rescue.Delivered():
+            return f"The failed train {'overran' if event.overran else 'reached'} {event.place}."
+    return None
 
 
 def _on_the_radio(events: list[Event], event: Event, who: str) -> Iterator[tuple[str, str]]:
@@ -84,5 +133,9 @@ def _on_the_radio(events: list[Event], event: Event, who: str) -> Iterator[tuple
                 party_name(event.caller),
                 f"Made a call ({event.priority}) to {whom[0].lower()}{whom[1:]}.",
             )
+        case radio.CallForwarded():
+            yield who, f"Put {event.caller} through to {event.to}."
+        case radio.ForwardingFailed():
+            yield who, f"Tried to put {event.caller} through to {event.to}, and could not."
         case radio.Said():
             yield who, f"“{event.text}”"

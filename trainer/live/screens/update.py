@@ -17,17 +17,17 @@ def update_for(sitting: Sitting, seat: Seat) -> dict[str, Any]:
     record, exercise = sitting.record, sitting.exercise
     setting = exercise.setting
     view = exercise.view(setting.seats[seat])
-    fragments: dict[str, dict[str, Any]] = {
-        "seat/controls": _presence(sitting, seat),
-        "seat/notice": _presence(sitting, seat),
-        "seat/partner": _presence(sitting, seat),
-    }
+    fragments = dict.fromkeys(
+        ("seat/controls", "seat/notice", "seat/partner"), _presence(sitting, seat)
+    )
     scene = None
     if isinstance(view, SignallerView):
         scene = signaller.scene(view)
         fragments |= signaller.fragments(view, setting.time)
     elif isinstance(view, DriverView):
-        scene = driver.scene(view)
+        riding = view.rescue and view.rescue.failed and view.rescue.failed.riding
+        other_cab = exercise.view(riding) if riding else None
+        scene = driver.scene(view, other_cab if isinstance(other_cab, DriverView) else None)
         fragments |= driver.fragments(view, setting.time)
     if record.level != Level.ASSESS:
         fragments["seat/score"] = _score(sitting, seat)
@@ -52,15 +52,21 @@ def update_for(sitting: Sitting, seat: Seat) -> dict[str, Any]:
 
 def _presence(sitting: Sitting, seat: Seat) -> dict[str, Any]:
     me, actor = sitting.seats[seat], sitting.exercise.setting.seats[seat]
-    world = sitting.exercise.world
+    world, partners = sitting.exercise.world, sitting.partners(seat)
+    working = [one for one in partners if one.name in sitting.still_working]
     return {
         "record": sitting.record,
         "me": me,
-        "partner": sitting.partner(seat),
-        "absent": sitting.absent,
+        "partners": partners,
+        "unready": [one.label for one in partners if one.holder and not one.ready],
+        "gone": any(one.holder and not one.connections for one in partners),
+        "absent": [one.label for one in partners if one.name in sitting.absent],
+        "hurrying": [one.label for one in working if one.fast_forward],
+        "not_hurrying": [one.label for one in working if not one.fast_forward],
+        "only_waiting": sitting.only_waiting,
         "running": sitting.running,
         "completed": actor in world.completed,
-        "expected": seat == "driver" and actor not in world.passings,
+        "expected": seat != "signaller" and actor not in world.passings,
     }
 
 

@@ -53,6 +53,7 @@ class Command(BaseCommand):
             f"{outcome.wall_seconds:.2f} s. Findings: {len(outcome.findings)}, "
             f"breached: {breaches}."
         )
+        self.stdout.write(f"Marked against: {'; '.join(outcome.editions)}.")
 
 
 def _minutes(seconds: float) -> str:

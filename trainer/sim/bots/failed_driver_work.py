@@ -206,8 +206,7 @@ def _wait(me: Stranded, end: End, metres: float, at: float) -> Iterator[Intent]:
 
 def _train_coming(me: Stranded, walker: Walker, at: float) -> Iterator[Intent]:
     train, rules, now = me.failed.heard[0], me.rescue.rules, me.view.now
-    x = train.ends(now)[0]
-    end: End = "front" if walker.beyond("front", x) > walker.beyond("rear", x) else "rear"
+    end, _ = walker.out_from_the_train(train.ends(now)[0])
     out = walker.beyond(end, train.ends(now)[0]) - walker.beyond(end, walker.position(now))
     stood = train.standing_since
     if _in_danger(me) and me.manner.mistake not in ("m2.protect-approaching", "m2.protect-when"):

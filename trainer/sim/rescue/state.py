@@ -50,8 +50,10 @@ class Walker(Struct):
         return (x - self.point(end, 0)) * self.outward(end)
 
     def distance(self, at: float) -> tuple[End, float]:
-        """The nearer end of the train, and how far out from it the driver is."""
-        x = self.position(at)
+        return self.out_from_the_train(self.position(at))
+
+    def out_from_the_train(self, x: float) -> tuple[End, float]:
+        """The nearer end of the train, and how far out from it `x` is."""
         end: End = "front" if self.beyond("front", x) > self.beyond("rear", x) else "rear"
         return end, max(0.0, self.beyond(end, x))
 

@@ -45,6 +45,7 @@ class AssistingView:
     passenger: float | None
     other_in_own_cab: bool
     brakes_compatible: bool
+    coupling_missed: bool
     ertms_mode: Mode | None
 
 
@@ -112,6 +113,7 @@ def rescue_view(setting: Setting, world: World, train: Train) -> RescueView | No
             passenger=rescue.boarded if rescue.riding == me else None,
             other_in_own_cab=rescue.arrived is not None and rescue.in_own_cab(failure.train),
             brakes_compatible=failure.brakes_compatible or rescue.arrived is None,
+            coupling_missed=failure.coupling_misses and rescue.coupling_tries == 1,
             ertms_mode=failure.ertms_mode,
         )
     return RescueView(

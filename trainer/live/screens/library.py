@@ -1,0 +1,61 @@
+"""The scenarios as the home page offers them: by subject, and then by grade."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from trainer.sim.scenario.scenario_file import Scenario
+
+_BROADCAST_GRADES = (
+    "First lessons",
+    "Other appendices, other radios",
+    "Know the limits",
+    "Things change",
+    "Several trains at once",
+)
+_RESCUE_GRADES = (
+    "First lessons",
+    "Reaching an understanding",
+    "When the usual way will not do",
+    "Fog, and other pressures",
+    "Emergency protection, and more at once",
+)
+
+
+def seats_of(scenario: Scenario) -> list[str]:
+    taken = {train.seat for train in scenario.file.trains}
+    return ["signaller", *(seat for seat in ("driver", "assisting-driver") if seat in taken)]
+
+
+def subjects(scenarios: Iterable[Scenario]) -> list[dict[str, Any]]:
+    every = list(scenarios)
+    return [
+        _subject(
+            "broadcasts", "Safety broadcasts", _BROADCAST_GRADES, [s for s in every if not s.rules]
+        ),
+        _subject("rescues", "Failed trains", _RESCUE_GRADES, [s for s in every if s.rules]),
+    ]
+
+
+def _subject(
+    name: str, title: str, grades: tuple[str, ...], scenarios: list[Scenario]
+) -> dict[str, Any]:
+    cards = [
+        {"scenario": one, "seats": [(seat, seat.replace("-", " ")) for seat in seats_of(one)]}
+        for one in scenarios
+    ]
+    return {
+        "id": name,
+        "title": title,
+        "grades": [
+            (
+                grade,
+                words,
+                [
+                    card
+                    for card, one in zip(cards, scenarios, strict=True)
+                    if one.file.grade == grade
+                ],
+            )
+            for grade, words in enumerate(grades, start=1)
+        ],
+    }
