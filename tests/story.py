@@ -65,14 +65,17 @@ class Story:
         )
         scenario = Scenario(file=file, line=line, appendix=appendix)
         assert not list(faults(scenario))
-        self.exercise = Exercise(vary(scenario, 1), people=people)
+        self.begin(scenario, people)
+        if hazards:
+            self.until(Reported)
+
+    def begin(self, scenario, people, seed=1):
+        self.exercise = Exercise(vary(scenario, seed), people=people)
         self.world, self.line = self.exercise.world, self.exercise.setting.line
-        self.headcode = first["headcode"]
+        self.headcode = self.exercise.setting.seats["driver"]
         self.answers_aws = "driver" in people
         self.now = 0.0
         self.exercise.advance(0)
-        if hazards:
-            self.until(Reported)
 
     @property
     def train(self):
@@ -202,7 +205,9 @@ class Story:
 
     @property
     def breaches(self):
-        return {finding.duty for finding in self.exercise.findings if finding.result == "breached"}
+        """Lapses of radio discipline aside, since most stories leave out the courtesies."""
+        breached = (one.duty for one in self.exercise.findings if one.result == "breached")
+        return {duty for duty in breached if not duty.startswith("talk.")}
 
     def score(self, seat):
         file = self.exercise.setting.scenario.file

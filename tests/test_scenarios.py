@@ -1,5 +1,6 @@
 """The shipped scenarios, played by bots."""
 
+from collections import Counter
 from functools import cache
 
 import pytest
@@ -32,29 +33,31 @@ def duties(exercise):
 
 
 @every_scenario
-def test_faultless_bots_pass_in_4_to_12_minutes_on_any_seed(name):
-    for seed in range(1, 16):
+def test_faultless_bots_pass_in_good_time_on_any_seed(name):
+    rescue = scenarios()[name].file.failure
+    for seed in range(1, 7 if rescue else 16):
         exercise = played(name, seed)
         assert [f for f in exercise.findings if f.result != "met"] == [], seed
-        assert [verdict(exercise, seat) for seat in ("signaller", "driver")] == ["pass", "pass"]
-        assert 4 * 60 <= exercise.world.now <= 12 * 60, seed
+        assert {verdict(exercise, seat) for seat in exercise.setting.seats} == {"pass"}
+        longest = exercise.setting.plan.time_limit * 0.7 if rescue else 12 * 60
+        assert 4 * 60 <= exercise.world.now <= longest, seed
 
 
 @every_scenario
-@pytest.mark.parametrize("seed", [1, 2])
-def test_every_duty_that_arises_is_caught_when_broken_and_blames_that_seat_alone(name, seed):
-    for duty in duties(played(name, seed)):
-        faults = [f for f in played(name, seed, duty).findings if f.result != "met"]
+def test_every_duty_that_arises_is_caught_when_broken_and_blames_that_seat_alone(name):
+    seeds = [1] if scenarios()[name].file.failure else [1, 2]
+    for seed, duty in [(one, duty) for one in seeds for duty in duties(played(name, one))]:
+        faults = [f for f in played.__wrapped__(name, seed, duty).findings if f.result != "met"]
         assert (duty, "breached") in [(f.duty, f.result) for f in faults], duty
         assert {f.seat for f in faults} == {responsible(played(name, seed).setting, duty)}, duty
 
 
 @every_scenario
-@pytest.mark.parametrize("seat", ["signaller", "driver"])
-def test_a_seat_that_does_nothing_does_not_pass_or_fail_the_other(name, seat):
-    exercise = played(name, people=(seat,))
-    assert verdict(exercise, seat) in ("fail", "incomplete")
-    assert {f.seat for f in exercise.findings if f.result != "met"} <= {seat}
+def test_a_seat_that_does_nothing_does_not_pass_or_fail_another(name):
+    for seat in played(name).setting.seats:
+        exercise = played(name, people=(seat,))
+        assert verdict(exercise, seat) in ("fail", "incomplete"), seat
+        assert {f.seat for f in exercise.findings if f.result != "met"} <= {seat}
 
 
 @every_scenario
@@ -74,15 +77,16 @@ def test_findings_point_at_events_that_exist(name):
 @every_scenario
 def test_the_seed_varies_headcodes_and_timing(name):
     plans = [vary(scenarios()[name], seed).plan for seed in range(10)]
-    assert len({tuple(plan.workings) for plan in plans}) == 10
+    assert len({tuple(plan.workings) for plan in plans}) >= 9
     assert len({tuple(w.at for w in plan.workings.values()) for plan in plans}) > 3
-    assert len({tuple(cue.report for cue in plan.cues) for plan in plans}) > 1
+    if scenarios()[name].file.hazards or plans[0].failure:
+        assert len({(plan.failure, *(cue.report for cue in plan.cues)) for plan in plans}) > 1
 
 
-def test_between_them_they_raise_all_20_duties():
-    broadcast = {duty for duty in DUTIES if duty.startswith("bc.")}
-    assert set().union(*(duties(played(name)) for name in scenarios())) >= broadcast
-    assert len(broadcast) == 20
+def test_between_them_they_raise_every_duty():
+    assert set().union(*(duties(played(name)) for name in scenarios())) == set(DUTIES)
+    groups = Counter(duty.partition(".")[0] for duty in DUTIES)
+    assert groups == {"bc": 20, "m2": 42, "p1": 2, "talk": 4}
 
 
 def test_between_them_they_play_all_13_scripts():

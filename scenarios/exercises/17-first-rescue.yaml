@@ -11,7 +11,6 @@ line: harrowdale
 appendix: lnw-north
 clock: ["07:00", "10:00", "15:00"]
 time_limit: "60:00"
-visibility: 600
 briefing:
   signaller: >-
     A quiet turn. One Down train is about to leave Harrowdale.
@@ -37,7 +36,7 @@ trains:
     after: {moment: assistance-asked}
     at: 0:20 to 0:40
 failure:
-  stops_at: 21m 40ch to 21m 56ch
+  stops_at: 21m 46ch to 21m 58ch
   fault: [power, engine]
   needs: [unit, any]
   destination: Oxley

@@ -11,6 +11,7 @@ line: harrowdale
 appendix: lnw-north
 clock: ["07:00", "10:00", "15:00"]
 time_limit: "30:00"
+weights: {talk.identify: major, talk.repeat-back: major}
 briefing:
   signaller: >-
     One Up train is about to leave Oxley.

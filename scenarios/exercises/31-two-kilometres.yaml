@@ -10,7 +10,7 @@ grade: 4
 line: garsfell
 appendix: lnw-north
 clock: ["07:00", "10:00", "15:00"]
-time_limit: "150:00"
+time_limit: "180:00"
 extended_block: [GF20, GF24]
 briefing:
   signaller: >-

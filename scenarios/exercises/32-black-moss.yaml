@@ -10,7 +10,7 @@ grade: 5
 line: garsfell
 appendix: lnw-north
 clock: ["07:00", "10:00", "15:00"]
-time_limit: "150:00"
+time_limit: "180:00"
 extended_block: [GF21, GF25]
 briefing:
   signaller: >-

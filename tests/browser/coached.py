@@ -81,7 +81,8 @@ def work_until(sight, *pages, seconds=240):
         assert time.monotonic() < deadline, f"never saw {sight}"
         press(pages, "#aws-prompt:not([hidden])")
         with suppress(Error):
-            if all([drive(page) for page in pages]) and not sight.first.is_visible():
+            idle = [drive(page) for page in pages]
+            if all(idle) and not sight.first.is_visible():
                 press(pages, "[data-control=fast-forward]")
         pages[0].wait_for_timeout(150)
     press(pages, "[data-control=normal-speed]")

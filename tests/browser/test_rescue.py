@@ -108,8 +108,8 @@ def test_one_person_is_the_signaller(browse):
     say(page, "Signaller at Harrowdale speaking")
     train, mileage = hears(page, r"driver of (\w+)\..* is at (\d+m \d+ch)").groups()
     say(page, f"front of your train at {mileage}. do not move, help will come from behind")
-    hears(page, "any train")
-    say(page, "yes any train will do. signaller out")
+    kind = hears(page, "any train|a multiple unit")[0]
+    say(page, f"yes you need {kind}. signaller out")
     hang_up(page)
 
     work_until(page.locator("#log", has_text="Standing at signal"), page)

@@ -142,7 +142,7 @@ def test_fast_forward_will_not_carry_a_driver_past_the_braking_point(table):
             exercise.wait(0.1)
     screen = exercise.screen()
     brake_at = float(re.search(r'data-target="([\d.]+)"', screen["html"]["coach"])[1])
-    seconds_to_go = Motion(**screen["scene"]["train"]["motion"]).time_at(brake_at) - clock(exercise)
+    seconds_to_go = Motion(**screen["scene"]["motion"]).time_at(brake_at) - clock(exercise)
     assert 2 < seconds_to_go <= 6
 
 

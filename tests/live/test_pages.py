@@ -4,10 +4,12 @@ from django.test import Client
 
 from trainer.library import scenarios
 from trainer.live import actions
+from trainer.sim.scenario.variation import vary
 
 
-def test_the_home_page_offers_both_seats_of_every_scenario(client, db):
-    assert client.get("/").text.count("formaction=") == 2 * len(scenarios())
+def test_the_home_page_offers_every_seat_of_every_scenario(client, db):
+    seats = sum(len(vary(scenario, 1).seats) for scenario in scenarios().values())
+    assert client.get("/").text.count("formaction=") == seats
 
 
 @pytest.mark.parametrize("seat", ["signaller", "driver"])

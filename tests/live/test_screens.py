@@ -66,10 +66,10 @@ def test_the_coach_has_a_step_and_a_reason_at_every_moment(name):
                 assert step.why
 
 
-@pytest.mark.parametrize("seat", ["signaller", "driver"])
+@pytest.mark.parametrize("seat", ["signaller", "driver", "assisting-driver"])
 def test_the_reader_understands_every_guided_phrase(seat):
-    setting = vary(scenarios()["cattle-on-the-line"], 1)
-    words = {"place": "Sallow Beck bridge", "speed": "20", "signal": "AM107", "details": "smoke"}
+    setting = vary(scenarios()["cattle-and-a-failure"], 1)
+    words = {"place": "Kiln Lane bridge", "speed": "20", "signal": "HD13", "details": "smoke"}
     for phrase in phrases(setting, seat):
         chosen = {b.name: b.alternatives[0] for b in blanks(phrase.wording) if b.alternatives}
         assert read(fill(phrase.wording, words | chosen), setting.line).unread == (), phrase

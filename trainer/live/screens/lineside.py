@@ -77,7 +77,7 @@ def route_card(setting: Setting, working: Working) -> list[dict[str, Any]]:
             if place.kind.endswith("bridge"):
                 note = place.kind.split()[0] + (f", no. {place.number}" if place.number else "")
             if (signal := line.signals.get(place.name)) and setting.scenario.rules:
-                facing = "for wrong-direction moves" if signal.direction != direction else ""
+                facing = "faces the other way" if signal.direction != direction else ""
                 note = ", ".join(filter(None, (facing, "telephone" if signal.telephone else "")))
             label = place.name if place.kind == "signal" else place.label
             entries.append((near, place.kind, label, note))

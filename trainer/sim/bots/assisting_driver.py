@@ -169,7 +169,8 @@ def with_failed_driver(me: Assisting) -> Agenda:
     if rescue.arrived is None:
         location = dialogue.claimed("location", Location)
         exact = location and exact_fix(me.view.line, location, rescue.heading)
-        if not exact and (rescue.linked or me.own.passenger is not None):
+        relayed = me.way and dialogue.said
+        if not exact and ((rescue.linked and not relayed) or me.own.passenger is not None):
             why = "You must have it from that driver before you move."
             agenda.ask("location", "Where exactly is your train?", why)
     elif train.coupling and me.own.other_in_own_cab and not rescue.delivered:

@@ -11,6 +11,7 @@ from trainer.sim.railway.meeting import near_end, track_of
 from trainer.sim.railway.mileage import MPH
 from trainer.sim.railway.motion import speed_to_stop_within
 from trainer.sim.railway.sight import blind_spots
+from trainer.sim.talk.facts import Meeting
 
 _HAULING_MPH = 40
 _CREEP_MPH = 2
@@ -88,6 +89,8 @@ def _picking_up(me: Assisting) -> Iterator[Limit]:
         s = train.direction * person.position(view.now)
         yield Limit(s - 5, inf, 0, "the other driver, who is beside the line")
     if me.expects_driver:
+        if me.told("meeting", Meeting) == Meeting("ride") and not person:
+            yield everywhere(0, "the other driver, who is to travel with you")
         if (s_meeting := driver.meeting_point(me)) is not None:
             yield Limit(s_meeting - 10, inf, 0, "the meeting point")
         if (mouth := driver.tunnel_ahead(me)) is not None:

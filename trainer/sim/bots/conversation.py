@@ -71,7 +71,7 @@ def _saying(call: Call, at: float, items: list[Item]) -> Intent:
         if len(words) + len(item.words) < MAX_MESSAGE:
             words = f"{words} {item.words}"
     whys = list(dict.fromkeys(item.why for item in items if item.why))
-    return Intent(at, Say(call.id, words.strip()), " ".join(whys[:3]))
+    return Intent(at, Say(call.id, words.strip()), " ".join(whys[:3]) or "Keep the other informed.")
 
 
 def _closing_with_a_request(items: list[Item]) -> list[Item]:

@@ -68,11 +68,12 @@ def limits(view: DriverView, manner: Manner, rescue: Part | None = None) -> Iter
 
 
 def _told_to_stop(view: DriverView, manner: Manner) -> bool:
-    """A failed train's order to stay put lapses when the assisting train arrives."""
+    """A failed train's order to stay put lapses when it is coupled to the assisting train."""
     since = view.radio.orders.stop_since
     if since is None or manner.mistake == "m2.stay-put":
         return False
-    return not (view.rescue and view.rescue.failed and since < (view.rescue.arrived or 0.0))
+    coupled = view.rescue and view.rescue.failed and view.train.coupling
+    return not (view.rescue and coupled and since < (view.rescue.moved_off or inf))
 
 
 def _obstructions(view: DriverView, manner: Manner) -> Iterator[Limit]:

@@ -5,10 +5,15 @@ from functools import cached_property
 
 from trainer.sim.base import SIGNALLER
 from trainer.sim.bots.manner import Manner
-from trainer.sim.procedure.assistance import confirmed_signal, latest_flag, way_out
+from trainer.sim.procedure.assistance import (
+    confirmed_signal,
+    latest_flag,
+    protecting_signal,
+    way_out,
+)
 from trainer.sim.radio.dialogue import Dialogue
 from trainer.sim.railway.meeting import track_of
-from trainer.sim.rescue.landmarks import Way, meeting_points
+from trainer.sim.rescue.landmarks import BESIDE, Way, meeting_points
 from trainer.sim.rescue.location import meeting_metres
 from trainer.sim.rescue.view import FailedView, RescueView
 from trainer.sim.talk.facts import End, Meeting
@@ -86,6 +91,10 @@ class Stranded:
         way = self.way(end)
         if arranged and arranged.kind == "protection" and self.protection is not None:
             return arranged, self.protection
+        gate = protecting_signal(way, self.view.disregarded)
+        boarding = way.metres(gate.x) if gate and not self.failed.riding else None
+        if arranged and arranged.kind == "ride":
+            return arranged, boarding
         if arranged:
             return arranged, meeting_metres(way, arranged, self.rescue.heading)
         if self.failed.riding:
@@ -94,5 +103,10 @@ class Stranded:
             return None
         if self.protection is not None and end == "rear":
             return Meeting("protection", spot=way.spot(self.protection)), self.protection
+        walker = self.failed.walker
+        if walker and boarding and boarding > self.rescue.rules.meeting_metres:
+            if abs(way.metres(walker.x) - boarding) <= BESIDE:
+                # The assisting train will stop at this very signal.
+                return Meeting("ride"), boarding
         metres, nearest = meeting_points(way, self.rescue.rules, confirmed_signal(dialogue))[0]
         return nearest, metres

@@ -163,9 +163,6 @@ def _leading(me: Stranded, agenda: Agenda) -> None:
     """The driver at the rear has the power, and only this one can see the line."""
     view, train = me.view, me.view.train
     agenda.stays_on = True
-    if not agenda.dialogue.last(lambda facts: facts.coupled or "ready" in facts.asks):
-        if agenda.dialogue.said[-1:] and agenda.dialogue.said[-1].at < (me.rescue.arrived or 0):
-            return
     signal = view.line.signals.get(train.signal_in_view or "")
     ahead = train.direction * signal.x - train.motion.position(view.now) if signal else _CALLS_STOP
     stop = view.aspect == "red" and (ahead < _CALLS_STOP or train.hold_mph == 0)

@@ -11,6 +11,7 @@ from trainer.sim.radio.calls import PlaceCall
 from trainer.sim.railway.cab import SwitchLights
 from trainer.sim.railway.events import Lamp
 from trainer.sim.railway.line import ends
+from trainer.sim.railway.train import Train
 from trainer.sim.rescue.foot import Board, GetDown, Halt, PlaceDetonators, ShowHandSignal, Walk
 from trainer.sim.rescue.landmarks import BESIDE, Protection, protection, telephones
 from trainer.sim.rescue.state import Walker
@@ -78,7 +79,16 @@ def _token_too_soon(me: Stranded) -> Iterator[Intent]:
 
 
 def _in_danger(me: Stranded) -> bool:
-    return bool(me.failed.heard) and not me.reported
+    heard = me.failed.heard
+    return not me.reported and any(one.standing_since is None or _inside(me, one) for one in heard)
+
+
+def _inside(me: Stranded, train: Train) -> bool:
+    """No signal stands between that train and this driver's."""
+    x, walker = train.ends(me.view.now)[0], me.failed.walker
+    way = me.way(walker.out_from_the_train(x)[0] if walker else "rear")
+    gate = protecting_signal(way, me.view.disregarded)
+    return not gate or way.metres(x) < way.metres(gate.x)
 
 
 def _go(me: Stranded, at: float) -> Iterator[Intent]:
@@ -218,14 +228,12 @@ def _train_coming(me: Stranded, walker: Walker, at: float) -> Iterator[Intent]:
         if not walker.hand_signal:
             yield Intent(at, ShowHandSignal(), why)
             return
-    gate = protecting_signal(me.way(end), me.view.disregarded)
-    inside = not gate or walker.beyond(end, train.ends(now)[0]) < walker.beyond(end, gate.x)
     metres = me.meeting[1] if me.meeting else None
     if train.headcode in me.failed.beside and not (walker.walking and metres is not None):
         yield Intent(at + _PAUSE, Board(train.headcode), "Join the other driver in the cab.")
     elif (
         stood is not None
-        and (inside or 0 < out < _IN_VIEW)
+        and (_inside(me, train) or 0 < out < _IN_VIEW)
         and walker.beyond(end, train.ends(now)[0]) > 0
     ):
         ahead = walker.beyond(end, train.ends(now)[0])

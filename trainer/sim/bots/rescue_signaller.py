@@ -200,7 +200,8 @@ def with_failed_driver(rescue: Arranging, call: Call | None = None) -> Agenda:
             agenda.linger = 0.0 if asked else 45.0
             if asked:
                 words = "I will put you through to the other driver."
-                agenda.remark(words, "", lambda facts: facts.put_through == "offered", since)
+                why = "Say what you are about to do."
+                agenda.remark(words, why, lambda facts: facts.put_through == "offered", since)
     return agenda
 
 

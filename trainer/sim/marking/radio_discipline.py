@@ -1,5 +1,7 @@
 """Good practice on a call: saying who you are, repeating back, and catching a wrong repeat."""
 
+from itertools import takewhile
+
 from trainer.sim.base import SIGNALLER, Event
 from trainer.sim.marking.check import Ledger
 from trainer.sim.marking.words import WordsCheck, name, sentence_name
@@ -40,35 +42,34 @@ class RadioDiscipline(WordsCheck):
             case ev.Said() if self._between_seats(calls[event.call]):
                 self._follow_slips(calls[event.call], event)
             case ev.CallEnded(call=number) | ev.CallForwarded(was=number):
-                self._judge(calls[number])
+                self._judge(calls[number], event.by)
             case ExerciseEnded():
                 for call in self.world.radio.open_calls():
-                    self._judge(call)
+                    self._judge(call, None)
 
     def _between_seats(self, call: Call) -> bool:
         seated = set(call.parties) <= set(self.setting.seats.values())
         return seated and len(call.parties) == 2 and call.priority != "emergency"
 
-    def _judge(self, call: Call) -> None:
+    def _judge(self, call: Call, hung_up_by: str | None) -> None:
         if not self._between_seats(call):
             return
         if SIGNALLER in call.parties:
             for actor in call.parties:
-                self._identity(call, actor)
+                self._identity(call, actor, hung_up_by)
             self._repeat_backs(call)
         for slip, claimant in self._slips:
-            later = [s for s in call.said if s.speaker == claimant and s.at > slip.said.at]
+            later = [s for s in call.said if s.speaker == claimant and s.at >= slip.said.at]
             if later and slip.said.call == call.id:
                 evidence = f"{sentence_name(claimant)} let a wrong repeat stand: “{slip.said.text}”"
                 self.omitted("talk.correct-error", claimant, evidence, later)
         self._slips = [one for one in self._slips if one[0].said.call != call.id]
 
-    def _identity(self, call: Call, actor: str) -> None:
+    def _identity(self, call: Call, actor: str, hung_up_by: str | None) -> None:
         """A seat's first call with the signaller shows its habit."""
         own = [said for said in call.said if said.speaker == actor]
         if not own or actor in self._introduced:
             return
-        self._introduced.add(actor)
         facts = [said.facts for said in own]
         if actor == SIGNALLER:
             who = any(one.speaker == "signaller" or one.box for one in facts)
@@ -80,10 +81,14 @@ class RadioDiscipline(WordsCheck):
         if who and where:
             evidence = f"{sentence_name(actor)} said who and where they were: “{own[0].text}”"
             self.mark("talk.identify", actor, "met", evidence, own[0])
+        elif hung_up_by != actor and not any(one.closing for one in facts):
+            # Cut off, they may yet have meant to say it.
+            return
         else:
             missing = "where" if who else "who" if where else "who or where"
             evidence = f"On their first call, {name(actor)} did not say {missing} they were."
             self.omitted("talk.identify", actor, evidence, own[:2])
+        self._introduced.add(actor)
 
     def _repeat_backs(self, call: Call) -> None:
         driver, duty = call.other_than(SIGNALLER), "talk.repeat-back"
@@ -105,7 +110,7 @@ class RadioDiscipline(WordsCheck):
             ):
                 continue
             # Asked for a repeat, 'roger' is not one, even if the repeat comes in the end.
-            shirked = said.facts.repeat_back_asked and self._only_acknowledges(replies, later)
+            shirked = said.facts.repeat_back_asked and _only_acknowledges(later)
             if repeats and not shirked:
                 evidence = f"“{said.text}” was repeated back."
                 for actor in call.parties:
@@ -116,16 +121,6 @@ class RadioDiscipline(WordsCheck):
             if not (repeats or asked) and kinds & _VITAL:
                 evidence = f"The signaller did not ask for a repeat-back of “{said.text}”"
                 self.omitted(duty, SIGNALLER, evidence, (said, *later))
-
-    @staticmethod
-    def _only_acknowledges(replies: list[ev.Said], later: list[ev.Said]) -> bool:
-        """The signaller had to speak again before any repeat came."""
-        for said in later:
-            if said.speaker == SIGNALLER and replies and said.at > replies[0].at:
-                return True
-            if said.speaker != SIGNALLER and _instructions(said.facts):
-                return False
-        return False
 
     def _follow_slips(self, call: Call, said: ev.Said) -> None:
         dialogue = self.world.dialogue(*call.parties)
@@ -143,3 +138,11 @@ class RadioDiscipline(WordsCheck):
         for point in dialogue.points.values():
             if point.slip and point.slip.said is said:
                 self._slips.append((point.slip, point.claim.by))
+
+
+def _only_acknowledges(later: list[ev.Said]) -> bool:
+    """The driver said 'roger' or the like, and the signaller had to speak again."""
+    replies = list(takewhile(lambda said: said.speaker != SIGNALLER, later))
+    facts = [said.facts for said in replies]
+    pressed = len(replies) < len(later) and not any(map(_instructions, facts))
+    return pressed and any(one.acknowledged or one.confirmed for one in facts)

@@ -13,6 +13,7 @@ from trainer.sim.railway.train import Train
 
 # Trains that meet faster than this collide.
 BUFFERING_MPH = 3
+_CLEARLY_VISIBLE = 500.0
 
 
 def meetings(
@@ -54,8 +55,9 @@ def gap(train: Train, other: Train, at: float) -> float:
 
 
 def in_sight(line: Line, train: Train, other: Train, visibility: float, at: float) -> bool:
+    """Clearly visible, which a speck on the horizon is not."""
     ahead = near_end(train, other, at) - train.motion.position(at)
-    return -1 < ahead <= _range(line, train, other, visibility) + 0.01
+    return -1 < ahead <= min(_CLEARLY_VISIBLE, _range(line, train, other, visibility)) + 0.01
 
 
 def _range(line: Line, train: Train, other: Train, visibility: float) -> float:

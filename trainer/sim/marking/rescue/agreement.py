@@ -6,9 +6,11 @@ from trainer.sim.marking.words import name, sentence_name
 from trainer.sim.radio.dialogue import Point
 from trainer.sim.radio.events import Said
 from trainer.sim.radio.statements import Topic, same
+from trainer.sim.railway.events import FaultCleared
 from trainer.sim.rescue.location import Location
 from trainer.sim.talk.facts import Question
 
+_BETWEEN_CALLS = 60.0
 _SUBJECTS: dict[Topic, tuple[str, str, Question | None]] = {
     "location": ("m2.agree-location", "where the train is", "location"),
     "stay": ("m2.agree-no-move", "that the train would not be moved", None),
@@ -20,13 +22,28 @@ _SUBJECTS: dict[Topic, tuple[str, str, Question | None]] = {
 class Agreement(RescueCheck):
     """They are judged when the assisting train is let in, which is when they start to matter."""
 
+    _deadline = ""
+
     def watch(self, event: Event) -> None:
         story = self.story
         if story.is_now(story.authorised):
-            for topic in _SUBJECTS:
-                self._judge(topic)
+            self._judge_all("the assisting train was let in", *_SUBJECTS)
+        elif isinstance(event, FaultCleared) and story.authority is None and self._had_time(event):
+            self._judge_all("the fault cleared", "location", "stay")
         elif isinstance(event, Said) and story.authorised is not None and story.arrived is None:
             self._released_too_late(event)
+
+    def _had_time(self, event: Event) -> bool:
+        calls, asked = self.story.calls(self.failed, SIGNALLER), self.rescue.asked
+        talking = any(
+            call.ended is None or event.at - call.ended < _BETWEEN_CALLS for call in calls
+        )
+        return asked is not None and not talking
+
+    def _judge_all(self, deadline: str, *topics: Topic) -> None:
+        self._deadline = deadline
+        for topic in topics:
+            self._judge(topic)
 
     def _judge(self, topic: Topic) -> None:
         duty, subject, _ = _SUBJECTS[topic]
@@ -52,7 +69,7 @@ class Agreement(RescueCheck):
     def _never_raised(self, topic: Topic) -> None:
         duty, subject, question = _SUBJECTS[topic]
         said = self.story.with_failed.said
-        evidence = f"The assisting train was let in before they had agreed {subject}."
+        evidence = f"When {self._deadline}, they had not agreed {subject}."
         self.omitted(duty, SIGNALLER, evidence, said)
         own = self.since_failure(said, self.failed)
         asked = any(question in one.facts.asks for one in own)
@@ -72,7 +89,7 @@ class Agreement(RescueCheck):
         if (later := self._after(slip, claimant)) and not point.slip_queried:
             self.omitted(duty, claimant, f"{wrong} {sentence_name(claimant)} let it stand.", later)
         else:
-            evidence = f"{wrong} The assisting train was let in with that unsettled."
+            evidence = f"{wrong} That was unsettled when {self._deadline}."
             self.mark(duty, SIGNALLER, "breached" if later else "unclear", evidence, slip)
 
     def _not_agreed(self, duty: str, subject: str, point: Point) -> None:
@@ -81,7 +98,7 @@ class Agreement(RescueCheck):
         later = self._after(claim.said, listener)
         evidence = (
             f"{sentence_name(claim.by)} stated {subject}, but {name(listener)} neither repeated "
-            "nor confirmed it before the assisting train was let in."
+            f"nor confirmed it before {self._deadline}."
         )
         self.omitted(duty, SIGNALLER, evidence, later)
         if listener == SIGNALLER:

@@ -61,7 +61,7 @@ class Speed(RescueCheck):
 
     def _sample(self, train: Train, motion: Motion, at: float) -> None:
         me, v, front = self.assisting, motion.speed(at), motion.position(at)
-        mph, limit = v / MPH, self.rules.assisting_mph
+        mph, limit = round(v / MPH), self.rules.assisting_mph
         self._fastest = max(self._fastest, mph)
         doing = f"{me} was doing {mph:.0f} mph at {format_mileage(train.direction * front)}"
         if mph > limit + _OVER_MPH:
@@ -101,6 +101,10 @@ class PickingUp(RescueCheck):
             self.mark("m2.pick-up", self.assisting, "met", evidence)
         elif self.rescue.riding != self.assisting:
             self._went_by(train, front, meeting if expects else None)
+        if meeting and not expects and self.story.is_now(self.story.entered):
+            if self.rescue.riding != self.assisting:
+                evidence = f"{self.assisting} went in without the driver who was to travel on it."
+                self.mark("m2.pick-up", self.assisting, "breached", evidence)
         if expects and self._front is not None:
             self._tunnels(train, self._front, front)
         self._front = front

@@ -86,7 +86,7 @@ class DriverToDriver(RescueCheck):
             return
         result, verdict = self.accuracy(location)
         evidence = f"The driver gave the location as {self.place(location)}, {verdict}."
-        later = [one for one in own if point.slip and one.at > point.slip.said.at]
+        later = [one for one in own if point.slip and one.at >= point.slip.said.at]
         if point.slip and later and not point.slip_queried:
             evidence = f"The driver let a wrong repeat-back stand: “{point.slip.said.text}”"
             self.omitted(duty, self.failed, evidence, later)

@@ -110,8 +110,9 @@ class MeetingPoint(_Waiting):
 
     def __init__(self, ledger: Ledger, story: Story, protecting: Protecting) -> None:
         super().__init__(ledger, story, protecting)
-        # The last place at which the driver waited, as metres out, and whether they are there.
+        # As metres out: the last place at which the driver waited, and where the walk began.
         self._waited: float | None = None
+        self._began: float | None = None
         self._standing: tuple[float, float] | None = None
 
     def wait(self, event: Event, since: float) -> None:
@@ -122,6 +123,9 @@ class MeetingPoint(_Waiting):
         if self._standing and event.at - max(since, self._standing[1]) >= _A_WAIT:
             self._waited = self._standing[0]
         last, way = self._standing, story.way()
+        if self._began is None:
+            x = walker.x if walker else self.world.trains[self.failed].ends(event.at)[0]
+            self._began = way.metres(x)
         self._standing = (
             (way.metres(walker.x), walker.since) if walker and not walker.walking else None
         )
@@ -170,7 +174,7 @@ class MeetingPoint(_Waiting):
         if self._listed(metres):
             self.mark(duty, self.failed, "met", f"In poor visibility, the driver waited {where}.")
             return
-        walk = min(abs(point - metres) for point in points) / WALKING_PACE
+        walk = min(abs(point - (self._began or 0.0)) for point in points) / WALKING_PACE
         had_time = self.world.now - since > walk + 2 * 60
         told_to_stay = story.with_failed.stated("leaving", SIGNALLER)[-1:]
         if (had_time or not settled) and not (told_to_stay and told_to_stay[0].value is False):
