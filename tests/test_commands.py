@@ -58,3 +58,18 @@ def test_serve_says_when_its_port_is_taken():
         result = run("serve", "--port", str(taken.getsockname()[1]))
     assert result.returncode
     assert "Choose another with --port" in result.stderr
+
+
+def test_hear_reads_a_message_or_one_from_each_line_of_input():
+    assert "authority to pass HW107" in run("hear", "you may pass HW107 at danger").stdout
+    for encoding in ("utf-8", "utf-8-sig", "utf-16", "cp1252"):
+        typed = "I won\u2019t move\r\n\r\nthe 12¼ milepost".encode(encoding)
+        command = [sys.executable, MANAGE, "hear", "--json"]
+        lines = subprocess.run(command, input=typed, capture_output=True).stdout.splitlines()
+        first, blank, last = (json.loads(line)["facts"] for line in lines)
+        assert (first, blank, last["mileages"]) == ({"will_not_move": True}, {}, ["12m 20ch"])
+
+
+def test_play_names_the_edition_that_marked_it():
+    (edition,) = json.loads(run("play", "a-short-delay", "--json").stdout)["editions"]
+    assert edition.startswith("Rule Book module M2")

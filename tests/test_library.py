@@ -3,6 +3,7 @@ from pathlib import Path
 import pytest
 
 from tests.story import APPENDICES
+from trainer.api import play
 from trainer.library import ScenarioError, load_scenario
 from trainer.sim.marking.duties import DUTIES
 
@@ -81,3 +82,42 @@ def test_the_appendices_cite_real_duties():
 def test_another_code_page_is_refused_rather_than_misread(load, title, encoding):
     with pytest.raises(ScenarioError, match="line 3: its encoding is unclear"):
         load(CATTLE.replace("Cattle on the line", title), encoding)
+
+
+RESCUE = (SHIPPED / "exercises/17-first-rescue.yaml").read_text()
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "cause"),
+    [
+        ("21m 46ch to 21m 58ch", "30m 00ch", "'30m 00ch' is not between"),
+        ("destination: Oxley", "destination: Harrowdale", "not ahead of where the train stops"),
+        ("destination: Oxley", "destination: Atlantis", "there is no station 'Atlantis'"),
+        ("  destination: Oxley", "", "'seat: assisting-driver' go together"),
+        ("needs: [unit, any]", "needs: locomotive", "but the assisting train is a unit"),
+        ("needs: [unit, any]", "ertms_mode: NL", "needs a line with block markers"),
+        ("needs: [unit, any]", "brakes_compatible: false", "but not propelled"),
+        ("grade: 1", "extended_block: [HD15, HD13]", "HD13 is not ahead of HD15"),
+        ("grade: 1", "rules: m9", "m9"),
+    ],
+)
+def test_a_fault_in_a_rescue_is_named(load, old, new, cause):
+    assert old in RESCUE
+    with pytest.raises(ScenarioError, match=cause):
+        load(RESCUE.replace(old, new))
+
+
+def test_the_figures_of_m2_are_data(tmp_path):
+    rules = (SHIPPED / "rules/m2.yaml").read_text().replace("id: m2", "id: later")
+    rules = rules.replace("meeting_metres: 300", "meeting_metres: 400").replace(
+        "mph: 25", "mph: 10"
+    )
+    (tmp_path / "rules").mkdir()
+    (tmp_path / "rules/later.yaml").write_text(rules.replace("an undated extract", "a later text"))
+    fog = (SHIPPED / "exercises/27-fog-at-kiln-lane.yaml").read_text()
+    (tmp_path / "mine.yaml").write_text(f"{fog}rules: later\n")
+    outcome = play(str(tmp_path / "mine.yaml"))
+    evidence = {finding.duty: finding.evidence for finding in outcome.findings}
+    assert "waited 400 metres" in evidence["m2.meeting-point"]
+    assert "no faster than 10 mph" in evidence["m2.speed-limit"]
+    assert "a later text" in outcome.editions[0]

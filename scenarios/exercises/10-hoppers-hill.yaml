@@ -21,6 +21,7 @@ trains:
     stock: emu
     line: Down Fast
     seat: driver
+    habit: mis-repeats
     stands_at: Kelsham
     at: 0:25 to 0:35
     to: KS211

@@ -3,8 +3,8 @@
 import pytest
 
 from tests.story import CATTLE, Story, hazard, train
-from trainer.sim.radio.calls import SendText
-from trainer.sim.radio.events import StPressed, TextSent
+from trainer.sim.radio.calls import EndCall, Say, SendText
+from trainer.sim.radio.events import Said, StPressed, TextSent
 from trainer.sim.scenario.events import Reported
 
 CAUTION = "There are cattle on the line at Sallow Beck. Proceed at caution."
@@ -185,3 +185,18 @@ def test_the_signaller_may_believe_a_driver_who_says_that_the_train_is_standing(
     story.until_passing("AM103")
     story.clear()
     assert story.results("bc.verbal-caution") == ["met"]
+
+
+@pytest.mark.parametrize(
+    ("reply", "result"),
+    [("Negative. Do not exceed 20 mph.", "met"), ("That is correct.", "breached")],
+)
+def test_a_bot_can_be_set_to_get_a_caution_wrong_and_the_signaller_must_catch_it(reply, result):
+    story = Story(train("2B14", habit="mis-repeats"), hazards=[hazard("track-defect", speed=20)])
+    story.hold()
+    story.until_standing()
+    call = story.ring()
+    story.signaller(Say(call, "Track defect at Sallow Beck, do not exceed 20 mph."))
+    assert "50 mph" in story.until(Said, speaker="2B14").text
+    story.signaller(Say(call, reply), EndCall(call))
+    assert story.results("talk.correct-error") == [result]
