@@ -5,7 +5,8 @@ import pytest
 from tests.rescue.erratic import play
 from tests.rescue.story import HELPER, Rescue
 from trainer.library import scenarios
-from trainer.sim.railway.cab import HoldSpeed, IsolateTpws
+from trainer.sim.radio.calls import PlaceCall
+from trainer.sim.railway.cab import HoldSpeed, IsolateTpws, MoveHandle
 from trainer.sim.railway.coupling import ConnectBrake, Couple
 from trainer.sim.railway.events import Accident, BufferedUp, SignalPassed, TpwsIsolated
 from trainer.sim.rescue.events import Delivered
@@ -71,6 +72,33 @@ def test_tpws_goes_back_in_use_afterwards(reinstates, result):
     story.take("assisting-driver").wait(45)
     story.do(*[IsolateTpws(False)] * reinstates).finish()
     assert story.results("m2.tpws-reinstate") == [result]
+
+
+def test_a_pull_to_test_the_coupling_is_not_setting_off():
+    story = Rescue()
+    story.until(BufferedUp)
+    story.take("assisting-driver").do(Couple(), MoveHandle(1)).wait(2)
+    story.do(MoveHandle(-3)).wait(5)
+    story.do(ConnectBrake(), IsolateTpws(True), HoldSpeed(10)).wait(30)
+    assert story.results("m2.brake") == story.results("m2.tpws-isolate") == ["met"]
+
+
+def test_tpws_stays_isolated_for_the_whole_movement():
+    story = Rescue()
+    story.until(BufferedUp)
+    story.take("assisting-driver").do(Couple(), ConnectBrake(), IsolateTpws(True), HoldSpeed(10))
+    story.wait(10)
+    story.do(HoldSpeed(0)).wait(20)
+    story.do(IsolateTpws(False), HoldSpeed(10)).wait(30)
+    assert story.breaches == {"m2.tpws-isolate"}
+
+
+@pytest.mark.parametrize(("mph", "breaches"), [(0, set()), (10, {"m2.follow-signaller"})])
+def test_the_signallers_order_to_stop_must_be_obeyed(mph, breaches):
+    story = in_the_section("first-rescue", "HD13").take("signaller", "assisting-driver")
+    story.do(PlaceCall(train=HELPER)).do(PlaceCall(), HoldSpeed(mph), actor=HELPER)
+    story.say("Stop your train.").wait(60)
+    assert story.hang_up().breaches == breaches
 
 
 RESCUES = [name for name, scenario in scenarios().items() if scenario.rules]

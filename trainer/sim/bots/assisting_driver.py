@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from math import inf
 from typing import TypeVar
 
 from trainer.sim.base import SIGNALLER, Command
@@ -153,8 +154,8 @@ def tunnel_ahead(me: Assisting) -> float | None:
         ends(one, train.direction)[0] for one in line.places_of("tunnel", track_of(line, train))
     )
     mouth = min((s for s in mouths if s > front), default=None)
-    meeting = meeting_point(me)
-    return mouth if mouth is not None and (meeting is None or mouth < meeting - 20) else None
+    meeting = meeting_point(me) or (train.direction * me.way.start if me.way else inf)
+    return mouth if mouth is not None and mouth < meeting - 20 else None
 
 
 def meeting_point(me: Assisting) -> float | None:

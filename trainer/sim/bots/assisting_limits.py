@@ -89,7 +89,7 @@ def _picking_up(me: Assisting) -> Iterator[Limit]:
         s = train.direction * person.position(view.now)
         yield Limit(s - 5, inf, 0, "the other driver, who is beside the line")
     if me.expects_driver:
-        if me.told("meeting", Meeting) == Meeting("ride") and not person:
+        if me.told("meeting", Meeting) == Meeting("ride"):
             yield everywhere(0, "the other driver, who is to travel with you")
         if (s_meeting := driver.meeting_point(me)) is not None:
             yield Limit(s_meeting - 10, inf, 0, "the meeting point")

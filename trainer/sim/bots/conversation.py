@@ -111,7 +111,7 @@ def _reply(agenda: Agenda, call: Call) -> list[Item]:
 
 def _not_understood(facts: Facts) -> bool:
     understood = facts.closing or facts.confirmed or facts.acknowledged or facts.speaker
-    return bool(facts.unread) and not understood
+    return bool(facts.unread or (facts.question and not facts.asks)) and not understood
 
 
 def _wants_a_word(said: Said) -> bool:

@@ -95,8 +95,8 @@ class Stranded:
         boarding = way.metres(gate.x) if gate and not self.failed.riding else None
         if arranged and arranged.kind == "ride":
             return arranged, boarding
-        if arranged:
-            return arranged, meeting_metres(way, arranged, self.rescue.heading)
+        if arranged and (metres := meeting_metres(way, arranged, self.rescue.heading)):
+            return arranged, metres
         if self.failed.riding:
             return Meeting("ride"), None
         if not (self.rescue.poor_visibility and self.out_of_contact):
@@ -108,5 +108,5 @@ class Stranded:
             if abs(way.metres(walker.x) - boarding) <= BESIDE:
                 # The assisting train will stop at this very signal.
                 return Meeting("ride"), boarding
-        metres, nearest = meeting_points(way, self.rescue.rules, confirmed_signal(dialogue))[0]
-        return nearest, metres
+        out, nearest = meeting_points(way, self.rescue.rules, confirmed_signal(dialogue))[0]
+        return nearest, out

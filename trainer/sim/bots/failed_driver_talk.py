@@ -2,6 +2,8 @@
 
 from math import ceil
 
+from msgspec.structs import replace
+
 from trainer.sim.base import GUARD, SIGNALLER
 from trainer.sim.bots.agenda import Agenda
 from trainer.sim.bots.failed_driver import Stranded
@@ -75,7 +77,7 @@ def with_signaller(me: Stranded) -> Agenda:
         agenda.replies("meeting", _WHICH_END)
     if minutes := _minutes(me):
         agenda.knows("minutes", "minutes", max(2, minutes))
-    elif me.failed.walker:
+    elif not me.in_cab:
         agenda.replies("minutes", "I am at the meeting point.")
     if me.rescue.arrived is not None:
         return agenda
@@ -120,6 +122,11 @@ def _once_arranged(me: Stranded, agenda: Agenda) -> None:
             agenda.remark(words, "You must speak to that driver.", lambda f: f.put_through)
         agenda.stays_on = True
     point = dialogue.points.get("meeting")
+    if point and meeting and point.claim.by == SIGNALLER and point.claim.value != meeting[0]:
+        words = agenda.words("meeting", replace(meeting[0], side=me.end))
+        why, since = "That is not towards the assisting train.", point.claim.said.at
+        agenda.remark(f"Negative. {words}", why, lambda facts: facts.confirmed is False, since)
+        agenda.ignored.add("meeting")
     # Straight after a failed connection, the signaller may have a nearer place to confirm.
     listens = any(call.not_forwarded and call.ended is None for call in me.view.calls)
     listens = listens and not dialogue.last(lambda facts: facts.put_through == "impossible")
@@ -149,7 +156,7 @@ def with_assisting_driver(me: Stranded) -> Agenda:
         agenda.ignored.add("location")
     agenda.knows("location", "location", _location(me))
     agenda.replies("ready", "Yes." if me.in_cab else "Wait for my call.")
-    agenda.replies("token", "Yes." if me.end == "front" and rescue.arrived else "Negative.")
+    agenda.replies("token", f"{'I have' if rescue.has_token else 'You have'} the token.")
     if rescue.arrived is None and (rescue.linked or me.failed.riding):
         why = "The assisting driver must have the exact location from you."
         agenda.tell("location", _location(me), why, repeat_back=True)

@@ -4,7 +4,7 @@ from typing import Literal, cast
 
 from trainer.sim.radio.statements import UNNAMED, Topic, Value
 from trainer.sim.railway.line import Line
-from trainer.sim.rescue.location import Location
+from trainer.sim.rescue.location import Location, fixes
 from trainer.sim.talk.facts import Advice, Meeting, Traction
 from trainer.sim.talk.rescue_words import TRACTION_NAMES, meeting_words, spot_words
 from trainer.sim.talk.wording import advice_words
@@ -18,7 +18,8 @@ def sentence(line: Line, topic: Topic, value: Value, me: Role, you: Role) -> str
         "my train" if me == "failed" else "your train" if you == "failed" else "the failed train"
     )
     match value:
-        case Location(spots=(spot, *_)):
+        case Location(spots=(first, *_)):
+            spot = next((one.spot for one in fixes(line, value, 1)), first)
             subject = f"the {spot.end} of {train}" if spot.end else train
             on = f" on the {value.lines[0]}" if value.lines else ""
             return f"{subject.capitalize()} is {spot_words(line, spot)}{on}."

@@ -220,6 +220,8 @@ def _arrangements(rescue: Arranging) -> Agenda:
     agenda.knows("destination", "destination", offer.destination)
     agenda.knows("authority", "stay", not rescue.called_off)
     agenda.replies("minutes", "I will call you back.")
+    if rescue.way and (gate := protecting_signal(rescue.way, rescue.view.signalling.disregarded)):
+        agenda.replies("protection", _protecting(gate))
     if rescue.called_off:
         if "destination" not in rescue.with_assisting.points or rescue.with_assisting.agreed(
             "assistance"
@@ -254,6 +256,12 @@ def _arrangements(rescue: Arranging) -> Agenda:
     return agenda
 
 
+def _protecting(signal: Signal) -> str:
+    if signal.marker:
+        return f"The route is being kept closed at block marker {signal.id}."
+    return f"Signal {signal.id} is protecting your train."
+
+
 def _without_contact(rescue: Arranging, way: Way, agenda: Agenda) -> None:
     view, dialogue = rescue.view, rescue.with_failed
     words, why = (
@@ -262,18 +270,16 @@ def _without_contact(rescue: Arranging, way: Way, agenda: Agenda) -> None:
     )
     agenda.remark(words, why, lambda facts: facts.put_through == "impossible")
     there = dialogue.last(lambda facts: facts.at_meeting_point, rescue.offer.failed)
-    timed = "minutes" in dialogue.points or there or rescue.riding
+    timed = "minutes" in dialogue.points or there
     if not (view.poor_visibility and view.rules):
-        if any(call.means == "telephone" for call in view.calls) and not timed:
+        if any(call.means == "telephone" for call in view.calls) and not (timed or rescue.riding):
             words = "How long will it take you to get back to your train?"
             agenda.ask("minutes", words, "The driver is on the line until then.")
         return
     signal = protecting_signal(way, view.signalling.disregarded)
     if signal and way.metres(signal.x) < view.rules.meeting_metres:
-        words = f"Signal {signal.id} is protecting your train."
-        if signal.marker:
-            words = f"The route is being kept closed at block marker {signal.id}."
-        agenda.remark(words, "The driver may then wait there.", lambda f: f.protecting_signal)
+        why = "The driver may then wait there."
+        agenda.remark(_protecting(signal), why, lambda facts: facts.protecting_signal)
     meeting, why = dialogue.claimed("meeting", Meeting), "In poor visibility the train must be met."
     confirmed = signal.id if signal else None
     if rescue.manner.mistake == "m2.arrange-meeting":

@@ -3,6 +3,7 @@
 from trainer.sim.base import SIGNALLER, Event
 from trainer.sim.marking.check import Ledger
 from trainer.sim.marking.words import WordsCheck
+from trainer.sim.radio.events import Said
 from trainer.sim.railway.events import SignalPassed
 
 
@@ -26,7 +27,7 @@ class SingleLineEntry(WordsCheck):
         circuits = dialogue.last(lambda facts: facts.track_circuits_working is not None, SIGNALLER)
         if circuits and circuits.facts.track_circuits_working:
             evidence = f"{passed}, and told that all track circuits were working correctly."
-            self.mark("p1.track-circuits", SIGNALLER, "met", evidence, circuits)
+            self._given("p1.track-circuits", evidence, circuits)
         else:
             evidence = f"{passed} without being told that the track circuits were working."
             self.omitted("p1.track-circuits", SIGNALLER, evidence, said)
@@ -36,11 +37,18 @@ class SingleLineEntry(WordsCheck):
         far = dialogue.last(lambda facts: facts.to_next_signal or ahead in facts.signals, SIGNALLER)
         if how and far:
             evidence = f"{passed}, and told to go cautiously to the next stop signal."
-            self.mark("p1.proceed-cautiously", SIGNALLER, "met", evidence, how, far)
+            self._given("p1.proceed-cautiously", evidence, how, far)
         else:
             missing = "how far to go at caution" if how else "to go cautiously"
             evidence = f"{passed} without being told {missing}."
             self.omitted("p1.proceed-cautiously", SIGNALLER, evidence, said)
+
+    def _given(self, duty: str, evidence: str, *said: Said) -> None:
+        """Words that were not understood might take it back: 'except one'."""
+        if any(one.facts.unread for one in said):
+            self.omitted(duty, SIGNALLER, evidence, dict.fromkeys(said))
+        else:
+            self.mark(duty, SIGNALLER, "met", evidence, *said)
 
     def _next_signal(self, event: SignalPassed) -> str | None:
         train = self.world.trains[event.train]

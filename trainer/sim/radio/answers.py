@@ -1,10 +1,12 @@
-"""Reads a short answer in the light of the question: 'Birkrigg', after 'where to?'."""
+"""Reads words in the light of their call: who is on it, where they are, and what was asked."""
+
+from typing import Protocol
 
 from msgspec.structs import replace
 
 from trainer.sim.radio.state import Call
 from trainer.sim.railway.line import Line
-from trainer.sim.talk.facts import Facts, Question
+from trainer.sim.talk.facts import End, Facts, Meeting, Question, Spot
 from trainer.sim.talk.reader import read
 
 # The fact that answers each question, and sentences to try the answer in.
@@ -26,7 +28,34 @@ _YES_OR_NO: dict[Question, str] = {
 _SHORT = 14
 
 
-def understand(text: str, line: Line, call: Call, speaker: str, rescuing: bool) -> Facts:
+class Bearings(Protocol):
+    """What both ends of a call know without its being said."""
+
+    def in_rescue(self, party: str) -> bool: ...
+
+    def end_towards(self, place: str) -> End | None: ...
+
+    def telephone(self, party: str) -> str | None: ...
+
+
+def understand(text: str, line: Line, call: Call, speaker: str, bearings: Bearings) -> Facts:
+    rescuing = any(bearings.in_rescue(party) for party in call.parties)
+    facts = _as_an_answer(text, line, call, speaker, rescuing)
+    if facts.of_train and facts.of_train not in call.parties:
+        # News of another train is no order to this one.
+        facts = replace(facts, will_not_move=None, pass_at_danger=None, signal_to_pass=None)
+    if place := facts.assistance_from_place:
+        end = facts.assistance_from or bearings.end_towards(place)
+        facts = replace(facts, assistance_from=end, unread=facts.unread + (() if end else (place,)))
+    if facts.meeting and facts.meeting.kind == "here":
+        here = bearings.telephone(speaker)
+        meeting = Meeting("place", spot=Spot(here)) if here else None
+        facts = replace(facts, meeting=meeting, at_meeting_point=True if here else None)
+    return facts
+
+
+def _as_an_answer(text: str, line: Line, call: Call, speaker: str, rescuing: bool) -> Facts:
+    """'Birkrigg', after 'where to?'."""
     # In a rescue, a place is where the train is, unless a hazard has been named on this call.
     rescuing = rescuing and not any(one.kind for said in call.said for one in said.facts.advice)
     facts = read(text, line, rescuing=rescuing)

@@ -6,7 +6,7 @@ from typing import Literal, Protocol
 
 from trainer.sim.base import CONTROL, GUARD, SIGNALLER, Command, Event, Refusal
 from trainer.sim.radio import events as ev
-from trainer.sim.radio.answers import understand
+from trainer.sim.radio.answers import Bearings, understand
 from trainer.sim.radio.state import Call, Radio
 from trainer.sim.railway.interlocking import Berthed
 from trainer.sim.railway.line import Line
@@ -18,7 +18,7 @@ _GIVES_UP = 5.0
 _RANK = {"normal": 0, "urgent": 1, "emergency": 2}
 
 
-class Network(Protocol):
+class Network(Bearings, Protocol):
     """Who can reach whom at this moment."""
 
     def means(self, actor: str) -> ev.Means | None: ...
@@ -26,8 +26,6 @@ class Network(Protocol):
     def between(self, one: str, other: str) -> ev.Means | None: ...
 
     def has_guard(self, driver: str) -> bool: ...
-
-    def in_rescue(self, party: str) -> bool: ...
 
     @property
     def forwards(self) -> bool: ...
@@ -123,8 +121,10 @@ def _not_registered(train: str | None) -> Refusal:
 
 
 def _said(exchange: Exchange, call: Call, speaker: str, text: str, at: float) -> ev.Said:
-    rescuing = any(exchange.network.in_rescue(party) for party in call.parties)
-    facts, lasts = understand(text, exchange.line, call, speaker, rescuing), speaking_time(text)
+    facts, lasts = (
+        understand(text, exchange.line, call, speaker, exchange.network),
+        speaking_time(text),
+    )
     return ev.Said(
         at=at, by=speaker, call=call.id, speaker=speaker, text=text, facts=facts, lasts=lasts
     )

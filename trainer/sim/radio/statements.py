@@ -77,7 +77,9 @@ def statements(scene: Scene, facts: Facts) -> Iterator[tuple[Topic, Value]]:
     spots = tuple(spot for spot in facts.locations if _of_failed_train(scene, spot))
     said: dict[Topic, Value | None] = {
         "assistance": facts.assistance_needed,
-        "location": Location(spots, facts.lines) if spots else None,
+        "location": Location(spots, tuple({spot.line for spot in spots if spot.line}))
+        if spots
+        else None,
         "length": facts.train_metres,
         "type": facts.assisting_type,
         "direction": facts.assistance_from,
@@ -139,10 +141,13 @@ def same(line: Line, direction: int, topic: Topic, first: Value, second: Value) 
 
 
 def _same_meeting(line: Line, direction: int, first: Meeting, second: Meeting) -> bool | None:
+    if first.side and second.side and first.side != second.side:
+        return False
     if first.spot and second.spot:
         ends = {first.kind, second.kind} == {"tunnel-entrance", "tunnel-far-end"}
         if first.spot.anchor == second.spot.anchor and first.spot.metres == second.spot.metres:
-            return None if ends else True
+            named = {first.spot.second, second.spot.second} - {None}
+            return False if len(named) > 1 else None if ends and not named else True
         one, other = Location((first.spot,)), Location((second.spot,))
         return same_location(line, one, other, direction)
     if first.metres and second.metres:

@@ -4,10 +4,12 @@ from dataclasses import dataclass
 
 from trainer.sim.base import CONTROL, GUARD, SIGNALLER
 from trainer.sim.radio.events import Means
+from trainer.sim.railway.line import ends
 from trainer.sim.railway.meeting import gap
 from trainer.sim.rescue.foot import WITHIN_REACH
 from trainer.sim.rescue.landmarks import telephone_at
 from trainer.sim.scenario.plan import Setting
+from trainer.sim.talk.facts import End
 from trainer.sim.world import World
 
 
@@ -56,9 +58,8 @@ class Network:
         world, rescue = self.world, self.world.rescue
         if actor in (SIGNALLER, CONTROL):
             return "radio"
-        if actor == rescue.failed and (walker := rescue.walker):
-            there = not walker.walking and telephone_at(self.setting.line, walker.track, walker.x)
-            return "telephone" if there else None
+        if actor == rescue.failed and rescue.walker:
+            return "telephone" if self.telephone(actor) else None
         cab = world.trains.get((actor == rescue.failed and rescue.riding) or actor)
         return "radio" if cab and cab.has_radio else None
 
@@ -80,6 +81,23 @@ class Network:
     def in_rescue(self, party: str) -> bool:
         failed = self.world.rescue.failed
         return failed is not None and party in (failed, other_driver(self.setting, failed))
+
+    def end_towards(self, place: str) -> End | None:
+        """The end of the failed train that faces this place."""
+        train, there = (
+            self.world.trains.get(self.world.rescue.failed or ""),
+            self.setting.line.place(place),
+        )
+        if not (train and there):
+            return None
+        (near, far), front = ends(there, train.direction), train.motion.position(self.at)
+        return "front" if near > front else "rear" if far < front - train.stock.length else None
+
+    def telephone(self, party: str) -> str | None:
+        walker = self.world.rescue.walker if party == self.world.rescue.failed else None
+        if not walker or walker.walking:
+            return None
+        return telephone_at(self.setting.line, walker.track, walker.x)
 
     def _by_own_train(self, driver: str) -> bool:
         rescue = self.world.rescue

@@ -103,6 +103,8 @@ def end_of_train(where: Fix, length: float | None, end: End) -> float:
 
 def meeting_metres(way: Way, meeting: Meeting, direction: int) -> float | None:
     """How far out from the train a meeting point is, if the words are enough to tell."""
+    if meeting.side not in (None, "front" if way.direction == direction else "rear"):
+        return None
     place = way.line.place(meeting.spot.anchor) if meeting.spot else None
     tunnel = place.name if place and place.kind == "tunnel" else None
     if meeting.kind.startswith("tunnel") or (tunnel and meeting.spot == Spot(tunnel)):
@@ -111,6 +113,8 @@ def meeting_metres(way: Way, meeting: Meeting, direction: int) -> float | None:
             for mark in way.landmarks()
             if mark.kind.startswith("tunnel") and tunnel in (None, mark.name)
         ]
+        if place and meeting.spot and (towards := way.line.place(meeting.spot.second or "")):
+            return way.metres(min((place.lo, place.hi), key=lambda x: abs(x - towards.lo)))
         if mouths and meeting.kind == "tunnel-far-end":
             return way.far_end(mouths[0].name)
         return mouths[0].metres if mouths else None

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
+from itertools import pairwise
 from typing import Literal
 
 from trainer.sim.talk import lexicon
@@ -15,7 +16,8 @@ _AUX = "(?:am|are|is|was|were|will|would|have|has|had|can|could|may|might|must|s
 _AUX += "|does)"
 _FINITE = f"(?:{_AUX}|needs?|requires?|wants?|think|confirm|authorise|understand|said|told|got)"
 _INVERTED = (
-    rf"(?!do not|do that|do it|do this|do so|have (?:an?|the)\b|will (?:an?|the) \w+$){_AUX}"
+    r"(?!do not|do that|do it|do this|do so|(?:have|is|was) an?\b|have the\b|will (?:an?"
+    rf"|the) \w+$){_AUX}"
     rf"(?: not)? (?:{_SUBJECT}|{_NOUN}|SIGNAL|anyone|anybody|anything)\b"
 )
 _WH = (
@@ -25,7 +27,7 @@ _WH = (
 _CONDITION = (
     r"(?:even if|even when|even though|if|once|when|whenever|unless|until|as soon as|provided"
     r"|providing|assuming|suppose|supposing|in case|in the event|as long as|so long as|whether"
-    rf"|(?:before|after)(?= {_SUBJECT}\b| {_NOUN} [a-z]+s\b| [a-z]+ing\b"
+    rf"|(?:before|after)(?= {_SUBJECT}\b| {_NOUN} (?:[a-z]+s|{_AUX})\b| [a-z]+ing\b"
     r"| the (?:other|assisting)))\b"
 )
 _IMPERATIVE = (
@@ -39,7 +41,7 @@ _OPENS = re.compile(
 # A word that cannot end a clause, so what comes next belongs with it.
 _LEANS = frozenset(
     "to not no will must may can should shall would could might i you we they he she please of "
-    "for with at from on the even by behind that where good your".split()
+    "for with at from on the even by behind that where good your just me".split()
 )
 _OBJECT = frozenset({"you", "that"})
 _GREETING = (
@@ -54,13 +56,15 @@ _REQUESTS = re.compile(
     r"|.* or not$|(?:ok|alright|safe) (?:for me )?to .* then$"
 )
 _SUPPOSES = re.compile(rf"(?:(?:and|so|but|then|only|not|ok|right) )*{_CONDITION}")
+_OF_A_THING = re.compile(r"(?:the|my|your) (?!(?:failed )?(?:train|unit|fault)\b)")
 _INVERTED_IF = re.compile(r"(?:should|were|had) (?!i |we )")
 # After one of these, 'that' brings in something that the speaker stands by.
 AFFIRMS = r"(?:confirm\w*|underst\w+|agreed?|advise\w*|note|ensure|sure|repeat|means|so|is|think)"
 # These reach into the clause that follows: 'you said | I could move'.
 _FRAMES: dict[Mood, re.Pattern[str]] = {
     "reported": re.compile(
-        r"(?<!like i )(?<!as i )\b(?:said|says|told|thought|reckons|saying)(?: me| you| us)?"
+        r"(?<!like i )(?<!as i )\b(?:said|says|told|thought|reckons|saying|thinks"
+        r"|to think)(?: me| you| us)?"
         r"(?: that)?$"
     ),
     "supposed": re.compile(
@@ -100,6 +104,8 @@ class Clause:
     mood: Mood = "statement"
     # Only 'until' or the like qualifies it, so a ban in it still stands.
     for_now: bool = False
+    # False after 'the barriers are stuck and'.
+    of_a_person: bool = True
     understood: set[int] = field(default_factory=set)
     shape: str = ""
 
@@ -153,7 +159,7 @@ def clauses_of(tokens: list[Token]) -> list[Clause]:
 
 def _retract(clauses: list[Clause]) -> None:
     """'Cancel that' takes back the last sentence that said anything."""
-    said = [clause for clause in clauses if len(clause.tokens) > 1]
+    said = [clause for clause in clauses if len(clause.tokens) > 2]
     for clause in said:
         if clause.sentence == said[-1].sentence:
             clause.mood = "reported"
@@ -214,6 +220,8 @@ def _parts(tokens: list[Token]) -> list[list[Token]]:
 def _set_moods(sentence: list[Clause], asked: bool) -> None:
     for index, clause in enumerate(sentence):
         last = sentence[index - 1] if index else None
+        if last and clause.shape.startswith("and "):
+            clause.of_a_person = last.of_a_person and not _OF_A_THING.match(last.shape)
         runs_on = last if last and last.stretch == clause.stretch else None
         if runs_on and (mood := _framed(runs_on, clause)):
             clause.mood = mood
@@ -227,6 +235,9 @@ def _set_moods(sentence: list[Clause], asked: bool) -> None:
             clause.mood = "reported"
         elif _NOT_YET.search(clause.shape):
             clause.mood = "supposed"
+    for clause, following in pairwise(sentence):
+        if following.question and clause.shape.endswith(" or"):
+            clause.mood = "question"
     _apply_conditions(sentence, asked)
     asked = asked or bool(
         sentence[1:] and re.fullmatch(rf"{_AUX}(?: not)? {_SUBJECT}", sentence[-1].shape)

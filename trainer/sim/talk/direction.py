@@ -14,11 +14,11 @@ _HELP = (
 _COMES = rf"{_HELP}|come|comes|coming|(?:reach|approach|send|arriv|coupl|need|attach|buffer)\w*"
 _FORMS = (
     r"from <the>(?P<end>END)(?: end)?(?: of (?:<train>|you|yours))?"
-    r"|(?:(?:assist|coupl|attach|buffer|send)\w*|come|comes|coming|loco|help|set back|get)"
+    r"|(?:(?:assist|coupl|attach|buffer|send)\w*|come|comes|coming|loco|class|help|set back|get)"
     r"(?: (?!METRES|light|lamp|is)\w+){0,3} (?:in|at|on|to|onto) <the>(?P<at>END)(?: end)?"
     r"(?: of (?:<train>|you|yours))?"
     r"|(?P<named>END)(?: end)? (?:assistance|assist|rescue)"
-    r"|(?:come|comes|coming)(?: up| in)? behind (?:you|me|us|<train>)"
+    r"|(?:come|comes|coming|bringing TRAIN)(?: up| in)? behind (?:you|me|us|<train>)"
 )
 # In 'no power, need assistance from the rear', the 'no' has been spent.
 _DENIES = (
@@ -27,7 +27,7 @@ _DENIES = (
     r"|of|chance|longer|do))* ?$"
 )
 _RULED_OUT = r"^(?: \w+){0,3} (?:is|are|will|would|can) (?:not|no|out|impossible|blocked|ruled)"
-_HEDGED = r"might|may|maybe|probably|possibly|could|would(?! like)|was(?!.* is )|were|or|either"
+_HEDGED = r"might|may|maybe|probably|possibly|could|would(?! like)|was(?!.* is )|were|had|or|either"
 # These come from, or are at, one end of a train without being assistance.
 _NOT_HELP = r"HAZARD|air|light(?! engine)|lamp|walk\w*|METRES|driv\w+|guard|passengers?|fault|red"
 _PART_OF_THE_TRAIN = r"^ (?:of|or|cab|coach|carriage|unit|vehicle|bogie|door|wagon|power|loco|set)"
@@ -53,3 +53,13 @@ def _of_assistance(phrase: Phrase, before: str) -> bool:
         return False
     plain = near[-1:] == ["it"] or all(w.isupper() or w in lexicon.KNOWN for w in near)
     return plain or fits(phrase.clause.shape, _HELP)
+
+
+def direction_by_place(clauses: list[Clause]) -> str | None:
+    found = None
+    for phrase in phrases(clauses, r"from (?:the )?(?P<place>PLACE|BOX)(?: end| direction| side)?"):
+        if fits(phrase.prefix, _HELP) and not fits(phrase.prefix, f"METRES|{_HEDGED}"):
+            if phrase.clause.states and not fits(phrase.prefix, _DENIES):
+                found = phrase.value("place")
+            phrase.use_up()
+    return found

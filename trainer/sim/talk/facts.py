@@ -25,6 +25,7 @@ Question = Literal[
     "tunnel-clear",
     "ready",
     "token",
+    "protection",
 ]
 
 
@@ -56,15 +57,21 @@ class Spot(Struct, frozen=True, omit_defaults=True):
     of: Literal["speaker", "speakers-train", "listener", "failed-train"] | None = None
     # Or the train that is there, if it was named by its headcode.
     train: str | None = None
+    line: str | None = None
 
 
 class Meeting(Struct, frozen=True, omit_defaults=True):
     """Where the driver of a failed train meets the assisting train."""
 
-    kind: Literal["distance", "place", "tunnel-entrance", "tunnel-far-end", "protection", "ride"]
+    kind: Literal[
+        "distance", "place", "tunnel-entrance", "tunnel-far-end", "protection", "ride", "here"
+    ]
     # From the failed train.
     metres: int | None = None
+    # For a tunnel, `second` is the place that the end meant is nearer to.
     spot: Spot | None = None
+    # The end of the failed train, if the words gave one.
+    side: End | None = None
 
 
 class Facts(Struct, frozen=True, omit_defaults=True):
@@ -107,7 +114,13 @@ class Facts(Struct, frozen=True, omit_defaults=True):
     assisting_type: Traction | None = None
     # `will_not_move` was said of 'the failed train', which may be neither party's own.
     of_failed_train: bool = False
+    # An authority or `will_not_move` was said of this train by name, and not to 'you'.
+    of_train: str | None = None
     leaving_train: bool | None = None
+    # `leaving_train` was said of the listener.
+    leaving_ordered: bool = False
+    # 'From the Oxley end', which takes a knowledge of the line to turn into an end of the train.
+    assistance_from_place: str | None = None
     destination: str | None = None
     meeting: Meeting | None = None
     at_meeting_point: bool | None = None

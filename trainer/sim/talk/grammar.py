@@ -44,7 +44,8 @@ _HEDGES = frozenset(
     """.split()
 )
 _UNDERTAKES = frozenset(
-    "authorise authorising instruct instructing instructed agree agreed undertake promise train "
+    "authorise authorising instruct instructing instructed agree agreed free undertake "
+    "promise train "
     "driver decided granted".split()
 )
 _OPENERS = frozenset(
@@ -122,8 +123,10 @@ class Phrase:
         """True if asserted and False if denied. None if it is neither, or cannot be told."""
         lead = self.lead
         # 'No, I need assistance' denies nothing that follows it.
-        if len(lead) > 1 and lead[0] == "no" and lead[1] in {*_SUBJECTS, "do", "please", "the"}:
-            lead = lead[1:]
+        for index, (word, after) in enumerate(pairwise(lead)):
+            if word == "no" and after in {*_SUBJECTS, "do", "please", "the"}:
+                lead = lead[index + 1 :]
+                break
         denials = sum(word in lexicon.NEGATIONS for word in lead)
         denials -= "no" in lead and "not" in lead
         if denials > 1 or not _HEDGES.isdisjoint(set(lead) - tolerated):

@@ -30,12 +30,16 @@ _SPELLINGS = {
     "authorising": "authorizing",
     "authority": "auth authorisation authorization",
     "because": "cos coz cus bc",
+    "back": "bk",
     "between": "btwn",
+    "through": "thru",
+    "victor": "victory",
     "chains": "chain chs chn chns",
     "do not": "donot dnt",
     "down": "dn dwn",
     "driver": "dvr drvr",
     "from": "frm",
+    "getting": "gettin",
     "going to": "gonna",
     "have to": "gotta",
     "junction": "jn jcn jct junc",
@@ -146,9 +150,9 @@ CONVERSATION = frozenset(
     quite radio reading ready really rear red remember rescue roughly rule said say section send
     sending sent service set she shortly should signalling sir slow slowly some somebody someone
     soon sort sorted sounds speak stand standby start steady still stuck sure telephone than their
-    them these they think those till time today tow toward towards tried trouble try trying unit
-    units up update use very visibility walk walking want way well went what when where which while
-    white would yellow yet yourself
+    them these they think those till time today token tow toward towards tried trouble try trying
+    unit units up update use very visibility walk walking want way well went what when where which
+    while white would yellow yet yourself
     """.split()
 )
 
@@ -165,10 +169,11 @@ KEYWORDS = frozenset(
     message metres mile milepost miles minutes move moved movement moving necessary need needed
     needs negative once other pantograph pass passing past permission please power proceed
     protecting protection quarter quarters radio railhead ready rear received relief remain
-    remaining repeat request requesting require required restriction section short shortly should
-    signal signaller slow something sorry speaking speed standing station stationary stay staying
-    stop stopped take telephone that the this through token train tunnel understand understood unit
-    unless until wait waiting walk what when where which will withdrawn without yards you your
+    remaining repeat request requesting require required rescue restriction section short shortly
+    should signal signaller slow something sorry speaking speed standing station stationary stay
+    staying stop stopped take telephone that the this through token train tunnel understand
+    understood unit unless until wait waiting walk what when where which will withdrawn without
+    yards you your
     """.split()
 )
 

@@ -29,7 +29,7 @@ _NUMBER = r"(?:\d(?: 0?\d){1,2}(?![\d/])|\d 00|0\d \d(?!\d)|\d{1,4})"
 _TWO_DIGITS = r"(?:\d \d|\d{1,2})"
 _WHOLE = r"(?<!\d[.:/])(?<!\b\d )"
 _PARTS = r"(?: [13]/[24]|\.\d{1,2})?"
-_POST = r"(?:mile ?posts?|mile marker|mp)"
+_POST = r"(?:mile ?posts?|mile marker|mp|post(?= (?:says|reads|is) \d+ [13]/))"
 _UNIT = r"(?:mph|kph|km|miles?|mile ?post|mp|ch|chains|minutes|mins?|metres|yards|yds|feet|hours?)"
 _NO_UNIT = rf"(?![:./]?\d)(?! ?(?:{_UNIT}|m|mi|coaches|cars?|wagons|tonnes|tons)\b)(?! [13]/[24])"
 _METRES = {"metres": 1.0, "m": 1.0, "km": 1000.0, "kilometres": 1000.0, "kilometre": 1000.0}
@@ -44,12 +44,12 @@ _METRES |= {
 _AWAY = r"(?:from|past|beyond|before|short|behind|back|ahead|away|out|in rear|in advance|to go|of)"
 _SHORT_WORDS = frozenset(
     "a am an as at be by ch do eta go he hi i if in is it km m max me mp my no of oh ok on or so "
-    "to up us we x".split()
+    "to up us we x ess dee gee jay kay tee vee zed".split()
 )
 # Modules of the Rule Book, forms, and other things that have a letter and a number.
 _NOT_A_SIGNAL = re.compile(
     r"\b(?:(?:[gps]|tw|ss|sp|ac|dc) ?\d|ts ?\d\d?|rt ?\d{4}"
-    r"|(?:breaker|mcb|coach|vehicle|seat|form|road|module|switch|code|platform|bridge|points"
+    r"|(?:breaker|mcb|coach|vehicle|seat|form|road|module|switch|code|error|platform|bridge|points"
     r"|class|channel|version|diagram|turn|section) (?:is |number )?[a-z ]+\d[\d ]*)$"
 )
 

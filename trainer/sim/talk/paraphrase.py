@@ -53,6 +53,7 @@ _ASKS: dict[Question, str] = {
     "tunnel-clear": "whether the tunnel is clear",
     "ready": "whether all is ready",
     "token": "about the token",
+    "protection": "which signal protects the train",
 }
 _PUT_THROUGH = {
     "asked": "asks to be put through",
@@ -100,6 +101,7 @@ def _statements(facts: Facts, line: Line) -> Iterator[str]:
     values = {
         "train {} metres long": facts.train_metres,
         "assistance from the {}": facts.assistance_from,
+        "assistance from the {} end": not facts.assistance_from and facts.assistance_from_place,
         "assisted by {}": facts.assisting_type and TRACTION_NAMES[facts.assisting_type],
         "to be taken to {}": facts.destination and line.label(facts.destination),
         "meeting {}": facts.meeting and meeting_words(line, facts.meeting),

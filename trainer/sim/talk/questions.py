@@ -11,6 +11,7 @@ _QUESTIONS: dict[Question, str] = {
     "tunnel-clear": r"tunnel(?: is)? clear|PLACE(?: is)? clear|(?:in|inside) the tunnel$",
     "in-sight": r"see (?:<train>|it|me|them|him|her)|in (?:sight|view)|visible",
     "token": r"token",
+    "protection": r"protecting|protects|protected|kept closed",
     "length": r"how long is (?:<train>|it)|length|how many (?:coaches|cars|wagons|vehicles)",
     "minutes": r"how (?:long|soon|many minutes)|eta|^when",
     "speed": r"(?:what|which)(?: \w+){0,3} speed|how fast",

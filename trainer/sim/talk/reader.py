@@ -7,13 +7,12 @@ from functools import lru_cache
 from msgspec.structs import replace
 
 from trainer.sim.railway.line import Line
-from trainer.sim.talk import lexicon, spots, undertakings
+from trainer.sim.talk import arrangements, lexicon, spots, undertakings, whose
 from trainer.sim.talk.advice import advice_in
 from trainer.sim.talk.clauses import Clause, clauses_of
 from trainer.sim.talk.corrections import corrected
-from trainer.sim.talk.direction import direction
+from trainer.sim.talk.direction import direction, direction_by_place
 from trainer.sim.talk.facts import Facts
-from trainer.sim.talk.grammar import fits
 from trainer.sim.talk.measures import Token
 from trainer.sim.talk.questions import questions
 from trainer.sim.talk.remarks import remarks, set_aside_idioms
@@ -53,7 +52,8 @@ def read(text: str, line: Line | None = None, *, rescuing: bool = False) -> Fact
     )
     rescuing = not cautions and (rescuing or _of_a_rescue(facts))
     advice, doubts = ((), []) if rescuing else advice_in(clauses)
-    sorts = sorts_in(text)
+    sorts, in_a_caution = sorts_in(text), bool(advice or doubts)
+    unread = [word for clause in clauses for word in _unread(clause, in_a_caution, rescuing)]
     return replace(
         facts,
         advice=tuple(
@@ -61,7 +61,7 @@ def read(text: str, line: Line | None = None, *, rescuing: bool = False) -> Fact
             for one in advice
         ),
         correction=correction or facts.confirmed is False,
-        unread=(*(w for c in clauses for w in _unread(c, bool(advice or doubts))), *doubts),
+        unread=(*unread, *doubts),
     )
 
 
@@ -70,17 +70,16 @@ def _statements(clauses: list[Clause], line: Line | None, cautions: bool) -> Fac
     asks = questions(clauses)
     set_aside_idioms(clauses)
     assistance = last_word(clauses, undertakings.ASSISTANCE)
-    authority = last_word(clauses, undertakings.AUTHORITY, safe=False)
-    leaving = last_word(clauses, undertakings.LEAVING, safe=False)
-    end = direction(clauses)
+    authority = whose.authority(clauses)
+    leaving = whose.leaving(clauses)
+    end, from_place = direction(clauses), direction_by_place(clauses)
     others = remarks(clauses)
-    destination, meeting = spots.destination(clauses), spots.meeting(clauses, line)
-    stays = last_word(clauses, undertakings.MOVEMENT, safe=True)
-    in_trouble = others["failed"] or value_of(assistance)
-    if stays and in_trouble and _will_not_go(stays):
-        stays = None
+    destination, meeting = arrangements.destination(clauses), arrangements.meeting(clauses, line)
+    stays = whose.movement(clauses, in_trouble=bool(others["failed"] or value_of(assistance)))
+    of_train = whose.train_named(clauses, authority, stays)
+    of_failed_train = bool(stays and whose.of_the_failed_train(stays))
     locations = spots.locations(clauses, line, cautions)
-    if meeting and meeting.kind == "protection" and locations:
+    if meeting and meeting.kind == "protection" and locations and not meeting.spot:
         meeting, locations = replace(meeting, spot=locations[0]), locations[1:]
     return Facts(
         asks=asks,
@@ -90,24 +89,14 @@ def _statements(clauses: list[Clause], line: Line | None, cautions: bool) -> Fac
         signal_to_pass=_signal_to_pass(authority, clauses),
         leaving_train=value_of(leaving),
         will_not_move=value_of(stays),
-        of_failed_train=bool(stays and _of_the_failed_train(stays)),
+        leaving_ordered=bool(leaving and whose.is_an_order(leaving)),
+        assistance_from_place=from_place,
+        of_failed_train=of_failed_train,
+        of_train=of_train,
         destination=destination,
         meeting=meeting,
         locations=locations,
         **others,
-    )
-
-
-def _of_the_failed_train(stays: Found) -> bool:
-    phrase, failed = stays[1], "failed (?:train|unit)"
-    return fits(phrase.prefix + phrase.match[0], failed) or fits(phrase.suffix, f"^ the {failed}")
-
-
-def _will_not_go(stays: Found) -> bool:
-    """In a report of a failure, 'it won't move' is a symptom and not a promise."""
-    phrase = stays[1]
-    return "will" in phrase.lead and fits(
-        phrase.subject, "(?:train|unit|set|it|she|loco|and|thing)$"
     )
 
 
@@ -122,8 +111,10 @@ def _signal_to_pass(authority: Found | None, clauses: list[Clause]) -> str | Non
 def _of_a_rescue(facts: Facts) -> bool:
     told = (facts.failed, facts.assistance_needed, facts.leaving_train, facts.wrong_direction)
     arranged = (facts.assistance_from, facts.destination, facts.meeting, facts.protecting_signal)
-    placed = any((spot.of and not facts.speeds_mph) or spot.end for spot in facts.locations)
-    return told != (None,) * len(told) or any(arranged) or placed or facts.protection_placed
+    placed = facts.assistance_from_place or any(
+        (spot.of and not facts.speeds_mph) or spot.end for spot in facts.locations
+    )
+    return any(one is not None for one in told) or any((*arranged, placed, facts.protection_placed))
 
 
 def sorts_in(text: str) -> tuple[str, ...]:
@@ -138,7 +129,7 @@ def _withdraws(clause: Clause) -> bool:
     return subject and clause.has("withdrawn")
 
 
-def _unread(clause: Clause, in_a_caution: bool) -> Iterator[str]:
+def _unread(clause: Clause, in_a_caution: bool, rescuing: bool) -> Iterator[str]:
     """Unknown words, and known ones that could undo a caution in a way that is not understood."""
     of_a_signal = any(token.kind == "signal" or token.value == "signal" for token in clause.tokens)
     harmless = _GRAMMAR if in_a_caution else _GRAMMAR | lexicon.CONVERSATION - lexicon.NEGATIONS
@@ -150,6 +141,9 @@ def _unread(clause: Clause, in_a_caution: bool) -> Iterator[str]:
             yield token.value
         elif token.kind == "metres":
             yield f"{token.value} metres"
+        elif token.kind in ("place", "mileage") and rescuing:
+            # It was named, but as what could not be told.
+            yield token.value
         elif token.kind == "end" and in_a_caution:
             yield token.value
         elif token.kind == "word" and token.value not in harmless:

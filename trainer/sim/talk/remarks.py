@@ -79,7 +79,8 @@ _YES_OR_NO = {
     "at_meeting_point": [
         Rule(
             r"(?<!be )(?:at|reached) the (?:meeting|waiting) (?:point|place)|(?<!be )in position"
-            r"|(?<=am )(?:already )?there(?: now| already)?",
+            r"|(?<=am )(?:already )?(?:there|here(?= now| already))(?: now| already)?"
+            r"|already (?:there|here)",
             True,
             False,
         )
@@ -96,6 +97,7 @@ _YES_OR_NO = {
         )
     ],
     "track_circuits_working": [
+        Rule(r"(?:some|most|not all)(?: of)?(?: the)? track circuits <is>working", False),
         Rule(r"track circuits? <is>(?:not working(?: correctly)?|failed|faulty)", False),
         Rule(
             r"track circuits? <is>(?:working|operating|functioning)"
@@ -116,7 +118,7 @@ _PLAIN = {
     "radio_failed": r"(?:radio|gsmr) <is>(?:failed|dead|down|broken|not working|out|faulty)"
     r"|(?:no|lost) (?:the )?(?:gsmr |radio )?(?:coverage|radio|gsmr|reception)|radio failure",
     "protection_placed": r"(?:placed|laid|put down|put out|put|carried out) (?:NUMBER |the )?"
-    r"(?:emergency )?(?:protection|detonators|dets)"
+    r"(?:emergency )?(?:protection|detonators|dets)(?: down)?(?: at (?:MILEAGE|PLACE|METRES))?"
     r"|(?:protection|detonators|dets) <is>(?:placed|down|in place|laid|complete)",
     "to_next_signal": r"(?:to|as far as|until) the next (?:stop )?signal",
 }
@@ -126,7 +128,10 @@ _IN_ANY_MOOD = {
     r"|come again|repeat(?! \S*(?: \S+){0,4} ?back)",
     "closing": r"end of (?:the )?(?:emergency call|safety broadcast|call)|goodbye|bye",
 }
-_OTHER = r"(?:(?:to|with) (?:<the>(?:other |assisting )?driver(?: of (?:<helper>|<train>))?|TRAIN))"
+_OTHER = (
+    r"(?:(?:to|with) (?:<the>(?:other |assisting )?driver(?: of (?:<helper>|<train>))?|TRAIN|him"
+    r"|her|them))"
+)
 _THROUGH = (
     r"(?:(?:put|putting|patch|patching) {0} (?:through|in (?:contact|touch))"
     r"|get {0} (?:connected|through)|(?:connect|connecting|transfer|transferring|forward"

@@ -25,10 +25,15 @@ def meeting_words(line: Line, meeting: Meeting, train: str = "the failed train")
     match meeting.kind:
         case "ride":
             return "on the assisting train"
+        case "here":
+            return "where the speaker is"
+        case "tunnel-entrance" if meeting.spot and meeting.spot.second:
+            return f"at the {meeting.spot.second} end of {tunnel}"
         case "tunnel-entrance":
             return f"at the entrance to {tunnel}"
         case "tunnel-far-end":
             return f"at the far end of {tunnel}"
         case "protection":
-            return f"at the emergency protection{', ' if where else ''}{where}"
-    return where if meeting.metres is None else f"{meeting.metres} metres from {train}"
+            return f"at the emergency protection {where}".strip()
+    side = {"front": "ahead of", "rear": "behind", None: "from"}[meeting.side]
+    return where if meeting.metres is None else f"{meeting.metres} metres {side} {train}"

@@ -24,11 +24,15 @@ Found = tuple[bool, Phrase]
 
 def last_word(clauses: list[Clause], rules: list[Rule], safe: bool | None = None) -> Found | None:
     """The `safe` answer stands even when it is only 'until I call you'."""
+    found = every_word(clauses, rules, safe)
+    return found[-1] if found else None
+
+
+def every_word(clauses: list[Clause], rules: list[Rule], safe: bool | None = None) -> list[Found]:
     order = {id(clause): index for index, clause in enumerate(clauses)}
-    found = sorted(
+    return sorted(
         _all(clauses, rules, safe), key=lambda one: (order[id(one[1].clause)], one[1].start)
     )
-    return found[-1] if found else None
 
 
 def _all(clauses: list[Clause], rules: list[Rule], safe: bool | None) -> Iterator[Found]:

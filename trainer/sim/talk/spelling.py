@@ -50,6 +50,9 @@ _REWRITES = [
             ", meanwhile,"
         ),
         r"\bform(?= the (?:rear|front|back)\b| behind\b)": "from",
+        r"\br/b\b": "repeat back",
+        r"\blet'?s have\b": "let me have",
+        r"\bby repeating\b": ", repeat",
         r"\bst\.": "st",
         r"\b([a-z])\.([a-z])\.(?= ?\d)": r"\1\2",
         r"\bm\.p\.h\.?|\bm/h\b": "mph",

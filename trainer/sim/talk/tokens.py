@@ -13,7 +13,11 @@ from trainer.sim.talk.spelling import normalise
 _NOUNS = "station|tunnel|(?:underline |overline )?bridge|(?:level )?crossing|telephone"
 _LINES = "main|slow|fast|goods|relief|branch|loop|passenger|through|avoiding|reception|suburban"
 _LINE = rf"(up and down|up|down) ?((?:{_LINES})(?: loop)?)s?(?: line)?"
-_NOT_A_LINE = ("slow ", "pick ", "go ", "get ", "come ", "coming ")
+# 'The battery is running down fast.'
+_NOT_A_LINE = re.compile(
+    r"\b(?:slow|pick|go|get|com|run|shut|cool|break|pour|fill|heat|build)(?:e|es|s|ing|ning"
+    r"|ting)? $"
+)
 _OTHER_ENDS = {
     r"\bfrom (?:behind|the back(?: end)?|in rear)\b(?! of)": "from the rear",
     r"\bfrom (?:in front|ahead|in advance)\b(?: of (?:you|me|us)\b|(?! of))": "from the front",
@@ -72,7 +76,7 @@ def _name_words(line: Line | None) -> frozenset[str]:
 
 
 def _any_line(match: re.Match[str]) -> Token | None:
-    if match.string[: match.start()].endswith(_NOT_A_LINE) or match[2] == "through":
+    if _NOT_A_LINE.search(match.string, 0, match.start()) or match[2] == "through":
         return None
     return Token("line", f"{match[1]} {match[2]}".title().replace("And", "and"))
 

@@ -7,7 +7,8 @@ from trainer.sim.talk.rules import Rule
 _LATER = r"later|soon|in a (?:moment|minutes|bit|sec|2nd|while)|in (?:about )?MINUTES|next"
 _HELP = (
     r"(?:assistance|assisting(?: train| loco| unit| engine)?|help|rescue(?: train| loco| unit)?"
-    r"|rescuing|loco|light engine|another (?:train|unit|set)|assist|tow|push|shove|drag|dragging"
+    r"|rescuing|class NUMBER|loco|light engine|another (?:train|unit|set)|assist|tow|push"
+    r"|shove|drag|dragging"
     r"|banking|pushing|pulling|towing|propelling|hauling"
     r"|(?:to be|be) (?:assisted|rescued|towed|pushed|dragged|hauled|propelled))"
 )
@@ -33,6 +34,7 @@ _SEND = r"(?:send|arrange|organise)"
 _WANTED = "(?:required|needed|requested|necessary|wanted)"
 ASSISTANCE = [
     Rule(rf"no {_KINDS}{_HELP}(?: <is>{_WANTED})?(?! (?:is|available|free|yet|has|can))", False),
+    Rule(rf"negative (?:on|to|for) <the>{_HELP}", False),
     Rule(rf"no (?:need|requirement) (?:for|of|to {_SEND}) <a>(?:{_HELP}|anything|anyone)", False),
     Rule(rf"(?:{_SEND}|bother with|bother sending) (?:anything|anyone)", None, False),
     Rule(rf"(?:bother with|bother sending|worry about) <the><a>{_HELP}", None, False),
@@ -65,18 +67,33 @@ ASSISTANCE = [
     Rule(rf"(?:stand|call) <the>{_HELP} (?:down|off)", False),
     Rule(rf"{_HELP}(?: from the END)? please", True),
     Rule(
-        rf"(?:needs?|send)(?: me| us)? (?:something|someone) (?:out )?to (?:{_HELP}|pull|haul)",
+        rf"(?:needs?|send)(?: me| us)? (?:something|someone) (?:out )?to (?:{_HELP}|pull|haul"
+        r"|fetch|get|move)",
         True,
     ),
     Rule(rf"(?:manage|continue|carry on|proceed|go on|do) without <a>{_HELP}", False, True),
-    Rule(rf"(?<=not move )without <a>{_HELP}", True),
+    Rule(rf"(?:(?<=not move )|(?<=nowhere ))without <a>{_HELP}", True),
 ]
 
 
 _THE_TRAIN = (
-    r"^ (?:<train>|<the>(?:loco|engine|journey|way)|an? (?:inch|muscle|wheel|bit|little|yard"
+    r"^ (?:<train>|<the>(?:loco|engine|journey|way)|an? (?:inch|muscle|wheel|bit|little|few|yard"
     r"|metres))"
 )
+
+
+def _of_a_train(phrase: Phrase) -> bool:
+    """What follows the verb suits a train: not 'moving house' or 'moving on to the next item'."""
+    if fits(phrase.suffix, r"^ (?:the|my|your|some|all|an?|them)"):
+        return fits(phrase.suffix, _THE_TRAIN)
+    after = next(iter(phrase.suffix.split()), "")
+    known = (
+        not after.islower()
+        or after in ("forward", "under", "backwards")
+        or after in lexicon.KNOWN
+        or after.endswith("ly")
+    )
+    return known and not fits(phrase.suffix, r"^ (?:on to the|between|near|around|about$)")
 
 
 def _own_train(phrase: Phrase, asserted: bool) -> bool:
@@ -86,10 +103,13 @@ def _own_train(phrase: Phrase, asserted: bool) -> bool:
         subject, r"(?:<helper>|loco|driver|guard|he|they|fog|HAZARD|nothing|brakes?|signal|handle)$"
     ):
         return fits(subject, "^(?:ok |right )?driver$")
-    has_object = fits(phrase.suffix, r"^ (?:the|my|your|some|all|an?|them)")
-    if not _known_subject(phrase) or (has_object and not fits(phrase.suffix, _THE_TRAIN)):
+    reported = fits(subject, "(?:(?:power|air) (?:is )?back|required|needed|failed)$")
+    if not (_known_subject(phrase) and (phrase.is_main_verb or reported) and _of_a_train(phrase)):
         return False
     if phrase.match[0] == "moved" and "be" not in lead:
+        return False
+    # After 'and', the subject is the last clause's, which may be anything.
+    if subject == "and" and not phrase.clause.of_a_person:
         return False
     if not asserted:
         unable = lead & {"can", "able", "unable", "get"} and "you" not in lead
@@ -97,8 +117,6 @@ def _own_train(phrase: Phrase, asserted: bool) -> bool:
     if fits(phrase.suffix, r"^ (?:\w+ ){0,3}(?:on foot|walking|meeting point|telephone|phone)"):
         return False
     if fits(phrase.suffix, r"^ (?:to (?:wait|walk|try|look)|with|trying|looking|up(?! to)|over)"):
-        return False
-    if not (phrase.is_main_verb or fits(subject, "(?:power|air) (?:is )?back$")):
         return False
     # Named by its headcode, a train that 'will' move is some third one.
     if subject.endswith("TRAIN") and "will" in lead:
@@ -124,7 +142,7 @@ _MOVE = (
     r"(?:move|moving|moved|budge|budging|shift|proceed|proceeding|carry on|carrying on|continue"
     r"|continuing|(?:set|setting|pull|pulling) (?:off|away|back|forward)|depart|draw forward"
     r"|roll|rolling|(?:let it )?coast|limp|drive on|turn a wheel"
-    r"|(?:start|starting) (?:to )?(?:push|propel|haul)\w*"
+    r"|(?:start|starting) (?:to )?(?:move|push|propel|haul)\w*"
     r"|(?:get|getting) (?:going|under ?way)|on (?:the move|(?:my|your) way(?= now| again|$))"
     r"|(?:take|taking) (?:her|it|<train>) (?:forward|on)(?! to)"
     r"|(?<=(?:can|may) )go(?= now|$)|(?<=good to )go|(?<=clear to )go|off you go|^right away$)"
@@ -143,7 +161,8 @@ _HERE = (
 )
 MOVEMENT = [
     Rule(
-        r"(?:go|going) anywhere|(?:make|making|attempt) (?:any|a) (?:\w+ )?move(?:ments?|s)?",
+        r"(?:go|going) anywhere(?! near)|(?:make|making|attempt) (?:any"
+        r"|a) (?:\w+ )?move(?:ments?|s)?",
         None,
         True,
     ),
@@ -176,20 +195,23 @@ def _the_driver(phrase: Phrase, asserted: bool) -> bool:
 
 LEAVING = [
     Rule(
-        r"(?:stay|stays|staying|remain|remains|remaining|wait|waiting|stop|stopping)"
+        r"(?:stay|stays|staying|remain|remains|remaining|wait|waiting|stop|stopping|sit tight)"
         rf"(?: put| here)? (?:(?:on|in|with|on board|aboard|inside) {_OFF}|on ?board|aboard)",
         False,
     ),
     Rule(
         r"(?:leave|leaving|exit|exiting|(?<=have )left"
-        rf"|(?<=have now )left) {_OFF}(?! (?:where|lights?|door))"
+        rf"|(?<=have now )left) {_OFF}(?! (?:where|lights?|doors?|radio|windows?|heat\w*"
+        r"|keys?|running|switched))"
         r"|(?:get|getting|climb|climbing|step|stepping|(?<=have )(?:stepped|climbed|got)|jump"
         r"|jumping|hop|hopping) (?:down|out|off)"
-        rf"(?: (?:of |from )?{_OFF})?(?! (?:of|the (?:phone|line|radio)))"
+        rf"(?: (?:of |from )?{_OFF})?"
+        r"(?! (?:of|the (?:phone|line|radio)|to the (?!phone|tele|ballast|track|cess|spt)\w+))"
+        r"|(?:(?<=i am )|(?<=i am now ))on the ballast"
         rf"|(?:(?<=am )|(?<=be )|(?<=now )|^)(?:off|out of) {_OFF}"
         r"|(?:(?<=i will )|(?<=i am going to )|(?<=i am ))(?:walk|walking)"
         r"(?= (?:back|forward|out|to|down|up|along)\b(?!.* (?:to the train|through|cab)))"
-        r"|(?<=i am )off (?:down the (?:ballast|track|line)|to the (?:phone|telephone|spt))"
+        r"|(?<=i am )off (?:down the (?:ballast|track|line)|to the (?:phone|telephone|spt)|to meet)"
         r"|(?:go|going|heading|setting)(?: off| out)? (?:lineside|trackside|on foot"
         r"|(?:down )?on(?:to)? the (?:track|ballast))",
         True,
@@ -201,7 +223,7 @@ LEAVING = [
 
 _PASS = (
     r"(?:pass|passing|(?<=authorised )past"
-    r"|(?:go|going|proceed|proceeding|take <train>) (?:past|by|through|beyond))"
+    r"|(?:go|going|proceed|proceeding|take <train>) (?:past|by|through|beyond)(?: the red at)?)"
 )
 _EOA = r"(?:<the>(?:end of (?:movement )?authority|eoa)(?: at)?)"
 _GATE = (

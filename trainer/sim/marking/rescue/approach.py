@@ -26,6 +26,7 @@ T = TypeVar("T")
 # What a speedometer cannot be read to.
 _OVER_MPH = 2
 _REACTION = 1.0
+_TIME_TO_STOP = 45.0
 # A train that stops within this distance past a person, or a meeting point, has stopped there.
 _OVERSHOOT = 120.0
 
@@ -150,3 +151,19 @@ class PickingUp(RescueCheck):
                 said = self.since_failure(story.with_assisting.said, SIGNALLER)
                 about = [one for one in said if "tunnel" in one.text.lower()]
                 self.omitted(duty, me, evidence, about)
+
+
+class StopsWhenTold(RescueCheck):
+    def watch(self, event: Event) -> None:
+        story, train = self.story, self.story.helper
+        told = story.with_assisting.stated("stay", SIGNALLER)[-1:]
+        if not (train and told and told[0].value) or story.entered is None:
+            return
+        stop, since = told[0].said, self.world.radio.cabs[self.assisting].orders.stop_since
+        if (
+            since is not None
+            and event.at > stop.at + _TIME_TO_STOP
+            and train.motion.speed(event.at)
+        ):
+            evidence = f"{self.assisting} was moving {event.at - stop.at:.0f} s after “{stop.text}”"
+            self.omitted("m2.follow-signaller", self.assisting, evidence, [stop])

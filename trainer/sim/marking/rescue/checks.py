@@ -2,7 +2,7 @@
 
 from trainer.sim.marking.check import Check, Ledger
 from trainer.sim.marking.rescue.agreement import Agreement
-from trainer.sim.marking.rescue.approach import PickingUp, Speed
+from trainer.sim.marking.rescue.approach import PickingUp, Speed, StopsWhenTold
 from trainer.sim.marking.rescue.drivers import AskContact, DriverToDriver
 from trainer.sim.marking.rescue.failed_train import Lights, StayPut, Token
 from trainer.sim.marking.rescue.haulage import Haulage
@@ -19,9 +19,10 @@ def rescue_checks(ledger: Ledger, failure: Failure) -> list[Check]:
     protecting = Protecting(ledger, story)
     failed_driver = (Report, OtherMeans, TellGuard, StayPut, Lights, Token, StaysWhenTold)
     together = (Agreement, AskContact, DriverToDriver, ArrangingToMeet, Authority, Briefing)
+    assisting_driver = (Speed, StopsWhenTold, PickingUp, Haulage)
     return [
         story,
         protecting,
-        *(check(ledger, story) for check in (*failed_driver, *together, Speed, PickingUp, Haulage)),
+        *(check(ledger, story) for check in (*failed_driver, *together, *assisting_driver)),
         *(check(ledger, story, protecting) for check in (Aboard, MeetingPoint, HandSignal)),
     ]

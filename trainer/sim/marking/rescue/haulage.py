@@ -7,6 +7,7 @@ from trainer.sim.marking.rescue.story import Story
 from trainer.sim.railway import events as ev
 from trainer.sim.railway.line import ends
 from trainer.sim.railway.meeting import gap
+from trainer.sim.railway.mileage import MPH
 from trainer.sim.railway.train import Train
 from trainer.sim.rescue.events import Delivered
 from trainer.sim.scenario.events import ExerciseEnded
@@ -15,6 +16,7 @@ from trainer.sim.scenario.events import ExerciseEnded
 _MOVING_OFF_MPH = 10
 _MOVING_OFF_NOTCH = 3
 _DRAWN_AWAY = 30.0
+_SHUNTING = 3 * MPH
 _TIME_TO_REINSTATE = 60.0
 
 
@@ -38,6 +40,11 @@ class Haulage(RescueCheck):
             self._setting_off(train)
         elif isinstance(event, Delivered):
             self._delivered(train, event)
+        elif story.moved_off is not None and story.end == "rear" and not self.rescue.delivered:
+            if not train.tpws_isolated and train.motion.speed(event.at) > _SHUNTING:
+                evidence = f"{self.assisting} went on assisting in rear with TPWS in use."
+                self.mark("m2.tpws-isolate", self.assisting, "breached", evidence, self._isolated)
+                self._isolated = None
         if train.tpws_isolated and self._isolated is None:
             self._isolated = self.ledger.position
         if delivered := self.rescue.delivered:

@@ -12,6 +12,7 @@ from trainer.sim.rescue.landmarks import protection, telephones
 from trainer.sim.rescue.state import WALKING_PACE
 from trainer.sim.rescue.view import in_extended_block
 from trainer.sim.scenario.events import ExerciseEnded
+from trainer.sim.talk.facts import Facts
 
 _AT_ONCE = 90.0
 # Time to take stock and tell the guard, and then time at each place where the walk halts.
@@ -128,6 +129,10 @@ class OtherMeans(RescueCheck):
             self.mark(duty, self.failed, "met", evidence, self.story.stood)
 
 
+def _says_leaving(facts: Facts) -> bool:
+    return bool(facts.meeting or (facts.leaving_train and not facts.leaving_ordered))
+
+
 class TellGuard(RescueCheck):
     """The guard can still be told from beside the train, so it is judged once out of earshot."""
 
@@ -149,7 +154,7 @@ class TellGuard(RescueCheck):
 
     def _judge(self, got_down: int, direction: Said | None) -> None:
         said = self.since_failure(self.world.dialogue(self.failed, GUARD).said, self.failed)
-        told = next((one for one in said if one.facts.leaving_train or one.facts.meeting), None)
+        told = next((one for one in said if _says_leaving(one.facts)), None)
         ends = [one.facts.assistance_from for one in said if one.facts.assistance_from]
         if not told:
             evidence = "The driver left the train without telling the guard so."

@@ -143,6 +143,11 @@ class Briefing(RescueCheck):
         words = self._words(value)
         if isinstance(value, Location) and not exact_fix(self.line, value, heading):
             return None, f"The assisting driver was told only that the train was {words}."
+        if isinstance(value, Meeting) and value.side not in (None, story.end):
+            return (
+                "unclear",
+                f"The meeting point was given as {words}, but help is at the {story.end}.",
+            )
         if given.slip and given.slip_confirmed:
             return "breached", f"The signaller let a wrong repeat stand: “{given.slip.said.text}”"
         if not source:
@@ -171,7 +176,7 @@ class ArrangingToMeet(RescueCheck):
         if story.is_now(story.authorised) and story.poor_visibility and story.out_of_contact:
             meeting = story.with_failed.claimed("meeting", Meeting)
             self._arranged(meeting)
-            if meeting and meeting.kind != "ride" and story.authority:
+            if meeting and story.authority:
                 self._waited(story.authority)
 
     def _arranged(self, meeting: Meeting | None) -> None:
@@ -245,5 +250,7 @@ class ArrangingToMeet(RescueCheck):
         if self.rescue.riding or not (walker and meeting and story.casualty):
             return bool(self.rescue.riding)
         at = meeting_metres(story.way(), meeting, story.casualty.heading)
+        if meeting.kind == "ride" and story.gate:
+            at = story.way().metres(story.gate.x)
         there = at is None or abs(story.way().metres(walker.x) - at) <= WAITING_TOLERANCE
         return there and not walker.walking and walker.since <= since

@@ -18,6 +18,8 @@ from trainer.sim.scenario.events import ExerciseEnded
 from trainer.sim.scenario.plan import Failure
 from trainer.sim.talk.facts import End
 
+_PULL_TEST = 5.0
+
 
 @dataclass(frozen=True)
 class Casualty:
@@ -139,7 +141,7 @@ class Story(Check):
             self._follow(helper, event)
         if self.arrived is None and rescue.arrived is not None:
             self.arrived = now
-        if self.moved_off is None and rescue.moved_off is not None:
+        if self.moved_off is None and rescue.moved_off is not None and self._under_way():
             self.moved_off = now
 
     def _follow(self, helper: Train, event: Event) -> None:
@@ -199,6 +201,15 @@ class Story(Check):
             and said.speaker == SIGNALLER
             and (said.facts.pass_at_danger is False or stops)
         )
+
+    def _under_way(self) -> bool:
+        """Further than a pull to test the coupling."""
+        train = self.world.trains.get(self.failed)
+        if not (train and self.casualty):
+            return False
+        cab = self.casualty.heading * self.casualty.front
+        x = train.ends(self.world.now)[train.direction != self.casualty.heading]
+        return train.coupling is not None and abs(x - cab) > _PULL_TEST
 
     def _gone_on(self) -> bool:
         train = self.world.trains.get(self.failed)

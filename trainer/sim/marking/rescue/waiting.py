@@ -145,14 +145,21 @@ class MeetingPoint(_Waiting):
 
     def _points(self) -> list[float]:
         story, way = self.story, self.story.way()
-        assert story.casualty
         if self.protected is not None and story.end == "rear":
             found = [self.protected]
         else:
             confirmed = confirmed_signal(story.with_failed)
             found = [metres for metres, _ in meeting_points(way, self.rules, confirmed)]
-        told = self.instructed and meeting_metres(way, self.instructed, story.casualty.heading)
+        told = self._instructed_at()
         return [*found, told] if told else found
+
+    def _instructed_at(self) -> float | None:
+        meeting, casualty = self.instructed, self.story.casualty
+        return (
+            meeting_metres(self.story.way(), meeting, casualty.heading)
+            if meeting and casualty
+            else None
+        )
 
     def _listed(self, metres: float) -> bool:
         way = self.story.way()
@@ -169,7 +176,7 @@ class MeetingPoint(_Waiting):
         if metres is None:
             return
         where = f"{metres:.0f} metres from the train" if metres > 0 else "at the train"
-        if tunnel := story.way().tunnel_at(metres):
+        if tunnel := story.way().tunnel_at(metres - 2) and story.way().tunnel_at(metres + 2):
             where += f", inside {tunnel}"
         if self._listed(metres):
             self.mark(duty, self.failed, "met", f"In poor visibility, the driver waited {where}.")
@@ -184,7 +191,9 @@ class MeetingPoint(_Waiting):
                     f"In poor visibility, the driver waited {where}. The place to wait was "
                     f"{places} metres out, at the {story.end}."
                 )
-                self.mark(duty, self.failed, "breached", evidence)
+                # The signaller named a place that could not be worked out.
+                told = self.instructed and self._instructed_at() is None
+                self.mark(duty, self.failed, "unclear" if told else "breached", evidence)
 
 
 class HandSignal(_Waiting):
