@@ -45,7 +45,7 @@ _DESTINATION = (
     r"(?:(?:take|taken|taking|haul|hauled|push|pushed|pushing|propel|propelled|drawn|drag"
     r"|dragged|tow|towed|bring|assist|assisted|work|worked)"
     r"(?: (?:it|them|you|me|us|him|her|both|<train>|the failure|forward|on|back|through|clear))*"
-    r" (?:to|into|as far as)(?: the (?:platform|station) at)?|destination(?: is| will be)?"
+    r" (?:to|into)(?: the (?:platform|station) at)?|destination(?: is| will be)?"
     r"|(?:it|<train>) <is>(?:to go|going) to)"
     r" <signal>(?P<anchor>PLACE|SIGNAL|BOX)"
 )

@@ -77,7 +77,7 @@ _THE_PAST = re.compile(
     r"\b(?:yesterday|earlier|previously|originally|last (?:time|week|night|month|year)"
     r"|says|instructs|tells)\b"
 )
-_NOT_YET = re.compile(r"\b(?:shortly|in due course|normally|usually)\b")
+_NOT_YET = re.compile(r"\b(?:shortly|in due course)\b|(?<!ing )\b(?:normally|usually) \w")
 _TAG = re.compile(
     r"(?:is (?:that|this) )?(?:correct|right|yes|so|no)|(?:am|is|are|do|did|have|will"
     r"|can)(?: not)? \w+(?: not)?"
@@ -107,6 +107,8 @@ class Clause:
     # False after 'the barriers are stuck and'.
     of_a_person: bool = True
     understood: set[int] = field(default_factory=set)
+    # Words that name a fact, where it could not be told whether the speaker stands by it.
+    doubted: set[int] = field(default_factory=set)
     shape: str = ""
 
     def __post_init__(self) -> None:

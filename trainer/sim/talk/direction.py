@@ -58,7 +58,9 @@ def _of_assistance(phrase: Phrase, before: str) -> bool:
 def direction_by_place(clauses: list[Clause]) -> str | None:
     found = None
     for phrase in phrases(clauses, r"from (?:the )?(?P<place>PLACE|BOX)(?: end| direction| side)?"):
-        if fits(phrase.prefix, _HELP) and not fits(phrase.prefix, f"METRES|{_HEDGED}"):
+        if fits(
+            phrase.prefix, f"{_HELP}|(?:which|it) (?:is|will)( be)? (?:coming|come)"
+        ) and not fits(phrase.prefix, f"METRES|{_HEDGED}"):
             if phrase.clause.states and not fits(phrase.prefix, _DENIES):
                 found = phrase.value("place")
             phrase.use_up()

@@ -134,7 +134,9 @@ def _unread(clause: Clause, in_a_caution: bool, rescuing: bool) -> Iterator[str]
     of_a_signal = any(token.kind == "signal" or token.value == "signal" for token in clause.tokens)
     harmless = _GRAMMAR if in_a_caution else _GRAMMAR | lexicon.CONVERSATION - lexicon.NEGATIONS
     for index, token in enumerate(clause.tokens):
-        if index in clause.understood:
+        if index in clause.doubted:
+            yield token.value
+        if index in clause.understood | clause.doubted:
             continue
         vague = token == Token("phrase", "withdrawn") and not _withdraws(clause)
         if vague or token == Token("phrase", "line speed") or token.kind in ("number", "kph"):

@@ -15,7 +15,7 @@ _IDIOMS = (
     r"|carry on with your message|i repeat(?! back)|(?:i will )?(?:repeating|reading) (?:\w+ )?back"
     r"|i (?:will |shall )?(?:repeat|read) (?:\w+ )?back|(?:can|may|shall|let) (?:i|me) "
     r"(?:just )?(?:repeat|read) (?:\w+ )?back|(?:thanks|thank you) for the repeat back"
-    r"|ready when you are|NUMBER (?:car|cars|coach|coaches|wagons)|as far as <train>"
+    r"|ready when you are|NUMBER (?:car|cars|coach|coaches|wagons)"
     r"|only the signaller can authorise a movement"
 )
 _THAT = r"(?:(?:that|it|this|all|those|these|the|my|message|caution|instructions?|details|of) )*"
@@ -120,7 +120,7 @@ _PLAIN = {
     "protection_placed": r"(?:placed|laid|put down|put out|put|carried out) (?:NUMBER |the )?"
     r"(?:emergency )?(?:protection|detonators|dets)(?: down)?(?: at (?:MILEAGE|PLACE|METRES))?"
     r"|(?:protection|detonators|dets) <is>(?:placed|down|in place|laid|complete)",
-    "to_next_signal": r"(?:to|as far as|until) the next (?:stop )?signal",
+    "to_next_signal": r"(?:to|until) the next (?:stop )?signal",
 }
 _IN_ANY_MOOD = {
     "say_again": r"say (?:that |it |all )?again|(?:did|do|could|can) not (?:quite )?"

@@ -45,6 +45,8 @@ def _all(clauses: list[Clause], rules: list[Rule], safe: bool | None) -> Iterato
                 continue
             taken |= words
             stance = phrase.stance(frozenset(rule.tolerated.split()))
+            if stance is None and clause.states:
+                clause.doubted.update(index for _, index in words)
             if stance is None or not rule.holds(phrase, stance):
                 phrase.understand(with_lead=not clause.states)
                 continue

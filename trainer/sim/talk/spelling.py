@@ -50,6 +50,7 @@ _REWRITES = [
             ", meanwhile,"
         ),
         r"\bform(?= the (?:rear|front|back)\b| behind\b)": "from",
+        r"\bas far as\b(?! i\b)": "to",
         r"\br/b\b": "repeat back",
         r"\blet'?s have\b": "let me have",
         r"\bby repeating\b": ", repeat",
