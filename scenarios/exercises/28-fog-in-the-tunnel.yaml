@@ -1,6 +1,6 @@
 format: 1
 id: fog-in-the-tunnel
-title: Fog beyond the tunnel
+title: Fog, and a failure in the tunnel
 summary: >-
   A train fails deep inside Gaunt Rigg Tunnel, with fog outside.
 lesson: >-

@@ -51,9 +51,7 @@ def hang_up(page):
 
 def where_the_cab_is(page):
     """The mileage, worked out from the last milepost as the lookout gives it."""
-    post = re.search(
-        r"Milepost (\d+)(\D?): \d+ m \((\d+) chains\) back", page.inner_text(".lookout")
-    )
+    post = re.search(r"Milepost (\d+)(\D?): \d+ m \((\d+) ch\) back", page.inner_text(".lookout"))
     return int(post[1]), 20 * ["", "¼", "½", "¾"].index(post[2]) + int(post[3])
 
 

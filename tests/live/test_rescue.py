@@ -76,7 +76,7 @@ def test_a_speaker_sees_how_words_would_be_taken_and_how_they_were(table):
     words, events = "i need a loco <b>pronto</b>", exercise.record.events.count()
     preview = exercise.client.get(f"{exercise.url}hear/", {"call": 1, "text": words}).text
     assert "assistance needed" in preview
-    assert "Not understood: b pronto b" in preview
+    assert "Not understood: “b”, “pronto”, “b”" in preview
     assert exercise.record.events.count() == events
     assert exercise.send(Say(1, words)) is None
     log = exercise.screen()["html"]["log"]

@@ -128,3 +128,32 @@ def test_p1_needs_all_the_track_circuits(circuits, result):
     story.until(SignalPassed, signal="WJ45")
     assert story.results("p1.track-circuits") == [result]
     assert "breached" not in story.results("p1.proceed-cautiously")
+
+
+def test_one_drivers_far_end_of_the_tunnel_is_the_others_entrance():
+    story = arranges("fog-in-the-tunnel", "Wait at the far end of the tunnel.")
+    lets_it_in(story, "The driver will meet you at the tunnel mouth.", "HD12")
+    assert story.results("m2.brief-meeting") == ["met"]
+
+
+def test_where_a_driver_is_ringing_from_is_not_where_the_train_is():
+    story = Rescue("the-box-in-the-fog")
+    story.bots_until("This is the signaller")
+    story.take("driver").say(
+        f"Driver of {story.headcode} at Dentholme Box. Failed at {story.cab_at}"
+    )
+    assert f"train is at {story.cab_at}" in story.hear()
+
+
+def test_a_bot_whose_train_cannot_move_does_not_accept_leave_to_proceed():
+    story = signaller_says(Rescue(), ARRANGED, "You may proceed.", "Correct.")
+    assert "Negative. I will not move my train." in story.said_by(story.headcode)
+    assert story.marks("m2.agree-no-move") == {"signaller": "met", "driver": "met"}
+
+
+def test_ready_from_the_leading_cab_starts_the_movement():
+    story = Rescue()
+    story.until(BufferedUp)
+    story.take("driver").answer().hear("ready to move")
+    story.say("Yes, ready. No more than 20.").wait(30)
+    assert story.helper.standing_since is None

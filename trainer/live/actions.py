@@ -5,6 +5,7 @@ from uuid import UUID
 
 from django.db.models import F
 
+from trainer.live.attention import next_deadline
 from trainer.live.models import ExerciseRecord, Level, SeatRecord
 from trainer.live.sitting import Sitting
 from trainer.live.store import changing, looking_at
@@ -92,6 +93,11 @@ def _control(sitting: Sitting, seat: Seat, what: Control) -> Refusal | None:
         record.started and sitting.seats[seat].ready
     ):
         return Refusal("You have not started yet.")
+    if (
+        what == "fast-forward"
+        and next_deadline(exercise, [seat], record.clock_at) <= record.clock_at
+    ):
+        return Refusal("Not just now: there is something close ahead.")
     if skips and sitting.stalled:
         return Refusal("There is nothing to wait for: nothing will happen until somebody acts.")
     match what:

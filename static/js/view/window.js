@@ -17,12 +17,14 @@ lineside.hi = Math.max(...lineside.pieces.map(({ hi }) => hi));
 
 // A driver on foot keeps to the cess.
 const CESS = 2.6;
+// Far enough to see the telephone or signal at which the walk has halted.
+const STANDS_BACK = 16;
 let painted = {};
 let restUntil = 0;
 
 export function drawView(scene, now) {
   const { motion, direction, onFoot } = scene.eye;
-  const x = position(motion, now) * direction;
+  const x = (position(motion, now) - (onFoot ? STANDS_BACK : 0)) * direction;
   const [width, height] = [canvas.clientWidth, canvas.clientHeight];
   const still = painted.scene === scene && painted.x === x && !scene.trains.length && !scene.person;
   if (still && painted.width === width && painted.height === height) return;

@@ -146,6 +146,8 @@ def _driving(view: DriverView, now: float) -> Step:
     if any(call.engages(train.headcode) for call in view.calls) and train.standing_since:
         return Step("Listen.", "Repeat back what you are told, and check what is repeated to you.")
     if (failed := view.rescue and view.rescue.failed) and (train.fault or failed.walker):
+        if failed.breakdown.stood is None:
+            return Step("Let the train stop.", "Then work out exactly where you are.")
         if not train.coupling or view.trailing or failed.walker:
             walking = failed.walker and failed.walker.walking
             return Step("Keep walking." if walking else "Wait where you are.", _SKIP)

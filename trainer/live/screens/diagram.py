@@ -135,6 +135,7 @@ def _places(line: Line, scale: _Scale, y: dict[str, int], label_y: int) -> list[
         left, right = scale(place.lo), scale(place.hi)
         levels = [y[track] for track in place.tracks]
         noun = place.label.removeprefix(place.name).strip()
+        far_end = f" to {format_mileage(place.hi)}" if place.kind == "tunnel" else ""
         drawn.append(
             {
                 "place": place,
@@ -147,7 +148,7 @@ def _places(line: Line, scale: _Scale, y: dict[str, int], label_y: int) -> list[
                 "bottom": max(levels) + 13,
                 # Platforms go between the tracks, clear of the signals.
                 "platforms": [y[t] + 10 * line.tracks[t].direction for t in place.tracks],
-                "detail": f"{noun} {format_mileage(place.lo)}".strip(),
+                "detail": f"{noun} {format_mileage(place.lo)}{far_end}".strip(),
                 "label_y": label_y,
             }
         )

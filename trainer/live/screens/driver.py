@@ -101,11 +101,12 @@ def fragments(view: DriverView, time: Clock) -> dict[str, dict[str, Any]]:
         for hearing in view.radio.hearings
         if hearing.started is not None
     ]
+    riding = view.rescue and view.rescue.failed and view.rescue.failed.riding
     said = spoken(view.calls, me, view.line, time)
     log = sorted([*texts, *broadcasts, *said], key=lambda entry: entry["at"])
     panel = {"driver/rescue": rescue.panel(view, view.rescue)} if view.rescue else {}
     return panel | {
-        "driver/display": {"headcode": me, "lines": _display(view, time)},
+        "driver/display": {"headcode": riding or me, "lines": _display(view, time)},
         "seat/call": call_context(view.calls, me),
         "seat/log": {"log": log},
     }

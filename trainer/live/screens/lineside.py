@@ -48,13 +48,13 @@ def lineside(setting: Setting) -> dict[str, Any]:
         "speeds": [
             {"x": x, "mph": mph, "offset": offset[track.name], "direction": track.direction}
             for track in line.tracks.values()
-            for x, mph in _speeds(line, track.name)[1:]
+            for x, mph in _speeds(line, track.name, track.direction)[1:]
         ],
     }
 
 
-def _speeds(line: Line, track: str) -> list[tuple[float, int]]:
-    direction, changes = line.tracks[track].direction, list[tuple[float, int]]()
+def _speeds(line: Line, track: str, direction: int) -> list[tuple[float, int]]:
+    changes: list[tuple[float, int]] = []
     for segment in line.segments_of(track)[::direction]:
         if not changes or changes[-1][1] != segment.mph:
             changes.append((segment.entry(direction), segment.mph))
@@ -63,11 +63,12 @@ def _speeds(line: Line, track: str) -> list[tuple[float, int]]:
 
 def route_card(setting: Setting, working: Working) -> list[dict[str, Any]]:
     line = setting.line
-    direction = line.tracks[working.track].direction
-    tracks = {name for name, track in line.tracks.items() if track.direction == direction}
+    normal, direction = line.tracks[working.track].direction, setting.direction(working.headcode)
+    tracks = {name for name, track in line.tracks.items() if track.direction == normal}
     if not line.tracks[working.track].loop:
         tracks = {working.track, working.via or working.track}
-    entries = [(x, "speed", f"{mph} mph", "line speed") for x, mph in _speeds(line, working.track)]
+    speeds = _speeds(line, working.track, direction)
+    entries = [(x, "speed", f"{mph} mph", "line speed") for x, mph in speeds]
     for place in line.places.values():
         if tracks.intersection(place.tracks):
             near, far = (place.lo, place.hi)[::direction]

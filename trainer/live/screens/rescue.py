@@ -43,17 +43,21 @@ def _failed(view: DriverView, failed: FailedView) -> dict[str, Any]:
     train, walker, fault = view.train, failed.walker, failed.breakdown.fault
     context: dict[str, Any] = {
         "fault": FAULT_NAMES[fault.kind],
+        "exploded": any(group.exploded for group in failed.detonators),
         "guide": _FAULT_GUIDE[fault.needs],
         "by_the_train": not failed.riding and not (walker and walker.distance(view.now)[1] > 40),
     }
     if walker:
         end, _ = walker.distance(view.now)
         phone = not walker.walking and telephone_at(view.line, walker.track, walker.x)
-        context |= {"end": end, "telephone": phone and view.line.label(phone)}
+        context |= {
+            "end": end,
+            "telephone": phone and view.line.label(phone).removesuffix(" telephone"),
+        }
         if walker.goal is not None:
             side, metres = walker.out_from_the_train(walker.goal)
             context["goal"] = {"end": side, "metres": round(metres)}
-    elif not failed.riding and train.standing_since is not None and not train.coupling:
+    if train.standing_since is not None and not train.coupling:
         front, track = train.motion.position(view.now), track_of(view.line, train)
         context["lookout"] = _lookout(view.line, track, train.direction, front, view.visibility)
     return context
@@ -91,6 +95,6 @@ def _milepost(quarters: int) -> str:
 
 
 def _told(name: str, metres: float, in_chains: bool) -> str:
-    chains = f" ({abs(metres) / CHAIN:.0f} chains)" if in_chains else ""
+    chains = f" ({abs(metres) / CHAIN:.0f} ch)" if in_chains else ""
     side = "ahead" if metres > 0 else "back"
     return f"{name[0].upper()}{name[1:]}: {abs(round(metres, -1)):.0f} m{chains} {side}"

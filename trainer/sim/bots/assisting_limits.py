@@ -120,7 +120,7 @@ def _away(me: Assisting, talking: bool) -> Iterator[Limit]:
     yield everywhere(min((usual, *(mph for mph in speeds if mph))), "the assisted movement")
     if mistake != "m2.follow-signaller" and (stop := _destination(me)) is not None:
         behind = view.coupled_to.stock.length if view.coupled_to and view.trailing else 0.0
-        yield Limit(stop - behind - MARGIN, inf, 0, "the destination")
+        yield Limit(stop - behind - MARGIN, inf, 0, "the stop at your destination")
 
 
 def _destination(me: Assisting) -> float | None:

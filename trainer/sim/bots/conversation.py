@@ -111,7 +111,8 @@ def _reply(agenda: Agenda, call: Call) -> list[Item]:
 
 def _not_understood(facts: Facts) -> bool:
     understood = facts.closing or facts.confirmed or facts.acknowledged or facts.speaker
-    return bool(facts.unread or (facts.question and not facts.asks)) and not understood
+    puzzles = facts.unread or (facts.question and not facts.asks)
+    return bool(puzzles) and not (understood or facts.locations or facts.trains)
 
 
 def _wants_a_word(said: Said) -> bool:
@@ -149,6 +150,9 @@ def _repeats(agenda: Agenda, news: list[Statement], heard: list[Said]) -> Iterat
     for claim in claims:
         if claim.topic not in agenda.ignored and claim.topic not in disputed:
             words = agenda.words(claim.topic, _as_heard(agenda, claim))
+            at_caution = claim.said.facts.at_caution and agenda.roles[0] == "assisting"
+            if at_caution and (claim.topic, claim.value) == ("stay", False):
+                words = "I will proceed at caution."
             yield Item(words, "Repeat it back, so that a slip is caught.", claim.topic)
 
 

@@ -43,7 +43,9 @@ def _agenda(me: Stranded, party: str, role: Role) -> Agenda:
 
 
 def _problem(me: Stranded) -> str:
-    return f"My train has failed with {FAULT_NAMES[me.failed.breakdown.fault.kind]}."
+    tunnel = me.way("front").tunnel_at(0)
+    inside = f" inside {me.view.line.label(tunnel)}" if tunnel else ""
+    return f"My train has failed with {FAULT_NAMES[me.failed.breakdown.fault.kind]}{inside}."
 
 
 def _location(me: Stranded) -> Location:
@@ -99,8 +101,13 @@ def with_signaller(me: Stranded) -> Agenda:
         return agenda
     agenda.tell("length", int(me.view.train.stock.length), "The rear is nearer than the cab.")
     agenda.tell("type", needs, "You must both agree what kind of train assists.")
-    if "stay" not in dialogue.points or dialogue.claimed("stay", bool):
-        agenda.tell("stay", True, "You must both agree that the train stays put.")
+    why, told = "You must both agree that the train stays put.", dialogue.points.get("stay")
+    if told and told.claim.value is False:
+        words, since = f"Negative. {agenda.words('stay', True)}", told.claim.said.at
+        agenda.remark(words, why, lambda facts: facts.will_not_move, since)
+        agenda.ignored.add("stay")
+    else:
+        agenda.tell("stay", True, why)
     if me.protection is not None:
         words = (
             f"I have placed emergency protection at {me.way('rear').spot(me.protection).anchor}."

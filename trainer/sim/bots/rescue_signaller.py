@@ -321,6 +321,8 @@ def _briefing(rescue: Arranging) -> Agenda:
     agenda.knows("meeting", "meeting", meeting)
     agenda.replies("authority", "Wait for my call.")
     agenda.replies("problem", f"{offer.failed} has failed.")
+    if rescue.view.line.zones_of("token section", rescue.view.timetable[offer.failed].track):
+        agenda.replies("token", f"The driver of {offer.failed} has the token.")
     agenda.replies("speed", "Proceed at caution." if rescue.authorised else "Wait for my call.")
     if rescue.authorised:
         agenda.replies("tunnel-clear", "The tunnel is clear and the driver is not in it.")

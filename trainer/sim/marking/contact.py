@@ -22,7 +22,8 @@ class ContactAtStand(TrainCheck):
         if self._stood:
             self._wait(train, event, *self._stood)
         signal = self.detained_at(train)
-        if signal and not self._stood and signal not in self._settled:
+        authorised = signal == self.world.radio.cabs[self.headcode].orders.may_pass
+        if signal and not (self._stood or authorised) and signal not in self._settled:
             berthed = self.world.signalling.describer[self.headcode].since
             calls = self.world.radio.calls.values()
             texts = self.world.radio.cabs[self.headcode].texts

@@ -4,6 +4,7 @@ from typing import Protocol
 
 from msgspec.structs import replace
 
+from trainer.sim.base import SIGNALLER
 from trainer.sim.radio.state import Call
 from trainer.sim.railway.line import Line
 from trainer.sim.talk.facts import End, Facts, Meeting, Question, Spot
@@ -24,6 +25,7 @@ _YES_OR_NO: dict[Question, str] = {
     "assistance": "assistance_needed",
     "in-sight": "in_sight",
     "tunnel-clear": "tunnel_clear",
+    "ready": "ready",
 }
 _SHORT = 14
 
@@ -37,6 +39,8 @@ class Bearings(Protocol):
 
     def telephone(self, party: str) -> str | None: ...
 
+    def is_being_assisted(self, party: str) -> bool: ...
+
 
 def understand(text: str, line: Line, call: Call, speaker: str, bearings: Bearings) -> Facts:
     rescuing = any(bearings.in_rescue(party) for party in call.parties)
@@ -44,6 +48,9 @@ def understand(text: str, line: Line, call: Call, speaker: str, bearings: Bearin
     if facts.of_train and facts.of_train not in call.parties:
         # News of another train is no order to this one.
         facts = replace(facts, will_not_move=None, pass_at_danger=None, signal_to_pass=None)
+    if facts.ready and facts.will_not_move is None and SIGNALLER not in call.parties:
+        # From the cab of a coupled train, 'ready' is the word to go.
+        facts = replace(facts, will_not_move=False if bearings.is_being_assisted(speaker) else None)
     if place := facts.assistance_from_place:
         end = facts.assistance_from or bearings.end_towards(place)
         facts = replace(facts, assistance_from=end, unread=facts.unread + (() if end else (place,)))
@@ -64,8 +71,12 @@ def _as_an_answer(text: str, line: Line, call: Call, speaker: str, rescuing: boo
         return facts
     asked = last.facts.asks
     if len(asked) == 1 and facts.confirmed is not None and asked[0] in _YES_OR_NO:
-        if getattr(facts, field := _YES_OR_NO[asked[0]]) is None:
+        stated = getattr(facts, field := _YES_OR_NO[asked[0]])
+        # 'No, I can't see it' answers the question, and denies nothing else.
+        if not stated and not (stated is False and facts.confirmed and field != "ready"):
             return replace(facts, confirmed=None, correction=False, **{field: facts.confirmed})
+    if "minutes" in asked and not facts.minutes and "couple of min" in text.lower():
+        return replace(facts, minutes=(2,), unread=())
     if len(text.split()) > _SHORT or facts.question:
         return facts
     for field, sentences in (_SENTENCES[question] for question in asked if question in _SENTENCES):

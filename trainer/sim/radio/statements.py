@@ -104,6 +104,9 @@ def _of_failed_train(scene: Scene, spot: Spot) -> bool:
     rescue = scene.rescue
     if rescue.moved_off is not None:
         return False
+    # 'The driver of 2B14 at the box' is a driver on foot, and not the train.
+    if spot.train == scene.speaker == rescue.failed and _where_the_walker_is(scene, spot):
+        return False
     if spot.of == "failed-train" or spot.train:
         return spot.train in (None, rescue.failed)
     if scene.speaker == rescue.failed:

@@ -99,6 +99,10 @@ class Network:
             return None
         return telephone_at(self.setting.line, walker.track, walker.x)
 
+    def is_being_assisted(self, party: str) -> bool:
+        train = self.world.trains.get(party)
+        return bool(train and train.coupling and not train.coupling.assisting)
+
     def _by_own_train(self, driver: str) -> bool:
         rescue = self.world.rescue
         if driver == rescue.failed and rescue.walker:

@@ -23,8 +23,8 @@ _TUNNEL = r"(?:<the>tunnel|(?P<anchor>PLACE))"
 _MEETINGS: dict[str, str] = {
     "ride": r"(?:travel|travelling|ride|riding|come|coming)(?: \w+)? (?:on|with|in) "
     r"(?:(?:the cab of )?<helper>|(?:my|your) (?:train|loco|cab)|you|me)",
-    "tunnel-end": rf"{_WAITS} {_TO}the (?P<second>PLACE|BOX) (?:end|side|{_MOUTH})"
-    rf"(?: of {_TUNNEL})?",
+    "tunnel-end": rf"{_WAITS} (?:(?:the tunnel|PLACE) )?{_TO}the (?P<second>PLACE|BOX) "
+    rf"(?:end|side|{_MOUTH})(?: of {_TUNNEL})?",
     "tunnel-far-end": rf"{_WAITS} (?:{_TUNNEL} )?{_TO}<the>(?:far|other) (?:end|side|{_MOUTH})"
     r"(?: of (?:<the>tunnel|(?P<second>PLACE)))?",
     "tunnel-entrance": rf"{_WAITS} {_TO}(?:<the>{_MOUTH} (?:to|of) {_TUNNEL}"
@@ -44,7 +44,8 @@ _MEETINGS: dict[str, str] = {
 _DESTINATION = (
     r"(?:(?:take|taken|taking|haul|hauled|push|pushed|pushing|propel|propelled|drawn|drag"
     r"|dragged|tow|towed|bring|assist|assisted|work|worked)"
-    r"(?: (?:it|them|you|me|us|him|her|both|<train>|the failure|forward|on|back|through|clear))*"
+    r"(?: (?:it|them|you|me|us|him|her|both|<train>|the failure|forward|on|back|through|clear"
+    r"|here))*"
     r" (?:to|into)(?: the (?:platform|station) at)?|destination(?: is| will be)?"
     r"|(?:it|<train>) <is>(?:to go|going) to)"
     r" <signal>(?P<anchor>PLACE|SIGNAL|BOX)"

@@ -125,6 +125,8 @@ class Facts(Struct, frozen=True, omit_defaults=True):
     meeting: Meeting | None = None
     at_meeting_point: bool | None = None
     assisting_ready: bool = False
+    # The speaker is.
+    ready: bool = False
     put_through: Literal["asked", "offered", "impossible"] | None = None
     radio_failed: bool = False
     # The failed train can be seen from the assisting train.

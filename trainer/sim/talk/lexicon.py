@@ -138,21 +138,21 @@ CONVERSATION = frozenset(
     anything anyway anywhere appreciate arrange arranged arranging arrive arrived arrives arriving
     as assist assistance assisted assisting away back before behind beyond bit block board book box
     brake brakes brilliant buddy but bye cab came car care cars certainly chap cheers clear coach
-    coaches cold come comes coming compatible completely connected control correctly couple
+    coaches cold come comes coming compatible complete completely connected control correctly couple
     currently danger dark day dead definitely details diesel direction does down driving each
     electric else end engine er erm evening everything exact exactly failed failure far fault few
-    fine first flag fog foggy foot freight front gently give given gone great green guard guys hand
-    happy haul he hear heard hello help helps her him his indeed information into its itself keep
-    lads later length light lights like location loco locos long look looking lot loud love lovely
-    make marker meanwhile meet meeting moment more move movement much myself nearly needed news next
-    nice night no nothing obviously off oh onboard one other our out own pal passenger passengers
-    people perfect phone point poor position post posted problem propel pull push put quick quickly
-    quite radio reading ready really rear red remember rescue roughly rule said say section send
-    sending sent service set she shortly should signalling sir slow slowly some somebody someone
-    soon sort sorted sounds speak stand standby start steady still stuck sure telephone than their
-    them these they think those till time today token tow toward towards tried trouble try trying
-    unit units up update use very visibility walk walking want way well went what when where which
-    while white would yellow yet yourself
+    fine first flag fog foggy foot freight front further gently give given gone great green guard
+    guys hand happy haul he hear heard hello help helps her him his indeed information into its
+    itself keep lads later length light lights like lineside location loco locos long look looking
+    lot loud love lovely make marker meanwhile meet meeting moment more move movement much myself
+    nearly needed news next nice night no nothing obviously off oh onboard one other our out own pal
+    passenger passengers people perfect phone pick picked point poor position post posted problem
+    propel pull push put quick quickly quite radio reading ready really rear red remember rescue
+    ringing roughly rule said say section send sending sent service set she shortly should show
+    showing signalling sir slow slowly some somebody someone soon sort sorted sounds speak stand
+    standby start steady still stuck sure telephone than their them these they think those till time
+    today token tow toward towards tried trouble try trying unit units up update use very visibility
+    walk walking want way well went what when where which while white would yellow yet yourself
     """.split()
 )
 

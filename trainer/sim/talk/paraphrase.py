@@ -27,6 +27,7 @@ _IF_SAID = {
     "standing": "at a stand",
     "radio_failed": "no radio",
     "assisting_ready": "assisting train ready",
+    "ready": "ready",
     "protection_placed": "protection placed",
     "at_caution": "at caution",
     "to_next_signal": "to the next stop signal",

@@ -6,16 +6,20 @@ from trainer.sim.talk.grammar import fits, phrases
 
 # The first that fits a clause is taken.
 _QUESTIONS: dict[Question, str] = {
-    "identity": r"who (?:is|am i|are you)(?: speaking| calling)?|headcode|identify"
+    "identity": r"who (?:is (?:this|that|there|speaking|calling)|am i|are you)|headcode|identify"
     r"|(?:train|reporting) number|is (?:that|this) (?:the )?(?:driver|signaller|TRAIN|BOX)",
-    "tunnel-clear": r"tunnel(?: is)? clear|PLACE(?: is)? clear|(?:in|inside) the tunnel$",
+    "tunnel-clear": (
+        r"tunnel(?: is)? clear|PLACE(?: is)? clear|(?:anyone|driver"
+        r"|he) in(?:side)? (?:the tunnel|it)"
+    ),
     "in-sight": r"see (?:<train>|it|me|them|him|her)|in (?:sight|view)|visible",
     "token": r"token",
     "protection": r"protecting|protects|protected|kept closed",
     "length": r"how long is (?:<train>|it)|length|how many (?:coaches|cars|wagons|vehicles)",
     "minutes": r"how (?:long|soon|many minutes)|eta|^when",
     "speed": r"(?:what|which)(?: \w+){0,3} speed|how fast",
-    "meeting": r"where(?: \w+){0,5} (?:meet|met|meeting|wait|waiting|pick)|meeting (?:point|place)",
+    "meeting": r"where(?: \w+){0,5} (?:meet|met|meeting|wait|waiting|pick)|meeting (?:point|place)"
+    r"|which (?:end|portal|mouth) of (?:the tunnel|PLACE)",
     "destination": r"where(?: \w+){0,6} (?:take|taking|taken|going|go|to)|destination",
     "direction": r"(?:which|what) (?:end|direction|way)|where(?: \w+){0,4} from"
     r"|END or(?: \w+){0,2} END",
@@ -25,7 +29,10 @@ _QUESTIONS: dict[Question, str] = {
     r"(?:move|proceed|go|carry on|continue|set off)",
     "assistance": r"(?:need|needs|require|requires|want)(?: \w+)? (?:assistance|assisting|help)"
     r"|assistance (?:is )?(?:required|needed)",
-    "location": r"where|whereabouts|location|position|mileage",
+    "location": (
+        r"where|whereabouts|location|position|mileage"
+        r"|are you in(?:side)? (?:the tunnel|PLACE)"
+    ),
     "problem": r"problem|wrong|matter|happened|happening|fault|trouble|issue|circumstances|why",
     "ready": r"ready|all set",
 }

@@ -15,7 +15,7 @@ _IDIOMS = (
     r"|carry on with your message|i repeat(?! back)|(?:i will )?(?:repeating|reading) (?:\w+ )?back"
     r"|i (?:will |shall )?(?:repeat|read) (?:\w+ )?back|(?:can|may|shall|let) (?:i|me) "
     r"(?:just )?(?:repeat|read) (?:\w+ )?back|(?:thanks|thank you) for the repeat back"
-    r"|ready when you are|NUMBER (?:car|cars|coach|coaches|wagons)"
+    r"|NUMBER (?:car|cars|coach|coaches|wagons)|off you go|(?:show|showing) (?:a|the) red(?: flag)?"
     r"|only the signaller can authorise a movement"
 )
 _THAT = r"(?:(?:that|it|this|all|those|these|the|my|message|caution|instructions?|details|of) )*"
@@ -49,7 +49,7 @@ _FAILED = [
     Rule(
         rf"(?<!the )failed(?! (?:train|unit|to))(?: with {_FAULT})?|{_FAULT}|(?:broken|broke) down"
         r"|(?:lost|no) (?:all |my |the )?(?:power|air|traction)|(?:a|total|complete) failure"
-        r"|(?:engine|engines) <is>(?:died|dead|stopped|cut out|shut down)|a failed train"
+        r"|(?:engine|engines) <is>(?:died|dead|stopped|cut out|shut down|packed up)|a failed train"
         r"|brakes? (?:<is>stuck(?: on)?|will not release)",
         True,
     ),
@@ -75,7 +75,7 @@ _YES_OR_NO = {
         Rule(r"tunnel <is>not clear", False),
         Rule(r"(?:tunnel|PLACE) <is>clear|driver is not in (?:it|the tunnel|PLACE)", True),
     ],
-    "coupled": [Rule(r"coupled(?: up)?", True, False)],
+    "coupled": [Rule(r"coupled(?: up)?|hooked (?:on|up)", True, False)],
     "at_meeting_point": [
         Rule(
             r"(?<!be )(?:at|reached) the (?:meeting|waiting) (?:point|place)|(?<!be )in position"
@@ -120,6 +120,10 @@ _PLAIN = {
     "protection_placed": r"(?:placed|laid|put down|put out|put|carried out) (?:NUMBER |the )?"
     r"(?:emergency )?(?:protection|detonators|dets)(?: down)?(?: at (?:MILEAGE|PLACE|METRES))?"
     r"|(?:protection|detonators|dets) <is>(?:placed|down|in place|laid|complete)",
+    "ready": (
+        r"(?:^|(?<=i am )|(?<=we are )|(?<=all )|(?<=and ))ready(?! to enter)(?: to (?:go"
+        r"|move))?"
+    ),
     "to_next_signal": r"(?:to|until) the next (?:stop )?signal",
 }
 _IN_ANY_MOOD = {
@@ -152,7 +156,9 @@ _LENGTH = (
     r"|(?:<train>|it) is (?:about )?(?P<bare>METRES)$"
 )
 _TRACTION = (
-    r"(?:(?:needs?|requires?|request(?:ing)?|send|sending|be|by|with|use|for|is|get|got"
+    r"(?:(?:any|either|a) )*(?P<either>(?:loco|unit) or (?:a )?(?:loco|unit))"
+    r"|(?:^only (?:an?|another) (?:multiple )?|(?:needs?|requires?|request(?:ing)?|send"
+    r"|sending|be|by|with|use|for|is|get|got"
     r"|have you) (?:you |me )?"
     r"(?:an?|another) (?:\w+ ){0,2}?|^(?:an?|another|any)(?: \w+)? |(?:needs?|requires?) )"
     r"(?:(?P<locomotive>loco|light engine|engine(?! (?:fa|pro)))|(?P<unit>unit|dmu|emu))"
@@ -187,8 +193,9 @@ def remarks(clauses: list[Clause]) -> dict[str, Any]:
     if protecting := said(clauses, _PROTECTING):
         found["protecting_signal"] = _first(protecting, "signal", "by", "at")
         protecting.use_up()
-    if length := said(clauses, _LENGTH):
-        found["train_metres"] = int(_first(length, "metres", "length", "bare") or 0)
+    cars = any(fits(" ".join(clause.words), "cars?|coach(?:es)?|wagons") for clause in clauses)
+    if length := said(clauses, _LENGTH + (r"|^(?:_+ )*(?P<alone>METRES)$" if cars else "")):
+        found["train_metres"] = int(_first(length, "metres", "length", "bare", "alone") or 0)
     return found
 
 
@@ -232,8 +239,8 @@ def _traction(clauses: list[Clause]) -> str | None:
     for phrase in phrases(clauses, _TRACTION):
         own = fits(phrase.prefix, r"(?:my train|i am|we are|failed train) $")
         if phrase.clause.states and phrase.stance() and not own and not fits(phrase.suffix, "^ or"):
-            found = next(kind for kind in ("unit", "any", "") if not kind or phrase.text(kind))
-            found = found or "locomotive"
+            either = phrase.text("any") or phrase.text("either")
+            found = "any" if either else "unit" if phrase.text("unit") else "locomotive"
         phrase.understand()
     return found
 

@@ -34,11 +34,12 @@ _REWRITES = [
         r"'ve\b|(?<=\bi)ve\b|(?<=\bwe)ve\b|(?<=\byou)ve\b": " have",
         r"'re\b|(?<=\byou)re\b|(?<=\bthey)re\b": " are",
         r"'d\b": " would",
-        r"\b(he|she|it|that|train|driver)'?s(?= (?:been|got|gone|had)\b)": r"\1 has",
+        r"\b(he|she|it|that|who|train|driver)'?s(?= (?:been|got|gone|had)\b)": r"\1 has",
         r"\b(that|there|what|where|who|how)'?s\b": r"\1 is",
-        r"\b(he|she|it|train|loco|unit|fault|signal|line|tunnel|radio|assistance|power)'s\b": (
-            r"\1 is"
-        ),
+        (
+            r"\b(he|she|it|front|rear|cab|engine|help|train|loco|unit|fault|signal|line|tunnel"
+            r"|radio|assistance|power)'s\b"
+        ): (r"\1 is"),
         r"\b(he|she)s\b": r"\1 is",
         r"\bits(?! (?:rear|front|own|way|driver|brakes?|length|location)\b)\b": "it is",
         r"\byour(?= (?:not|now|authori[sz]ed|clear|ok|okay|going|allowed|permitted)\b)": "you are",
@@ -51,6 +52,7 @@ _REWRITES = [
         ),
         r"\bform(?= the (?:rear|front|back)\b| behind\b)": "from",
         r"\bas far as\b(?! i\b)": "to",
+        r"\bready when you are\b": "ready,",
         r"\br/b\b": "repeat back",
         r"\blet'?s have\b": "let me have",
         r"\bby repeating\b": ", repeat",

@@ -103,6 +103,9 @@ def _own_train(phrase: Phrase, asserted: bool) -> bool:
         subject, r"(?:<helper>|loco|driver|guard|he|they|fog|HAZARD|nothing|brakes?|signal|handle)$"
     ):
         return fits(subject, "^(?:ok |right )?driver$")
+    # 'Any unit can move the train' is a kind of assistance.
+    if fits(subject, r"(?:any|an?|another|or)(?: multiple)? (?:unit|train)$"):
+        return False
     reported = fits(subject, "(?:(?:power|air) (?:is )?back|required|needed|failed)$")
     if not (_known_subject(phrase) and (phrase.is_main_verb or reported) and _of_a_train(phrase)):
         return False
@@ -145,7 +148,7 @@ _MOVE = (
     r"|(?:start|starting) (?:to )?(?:move|push|propel|haul)\w*"
     r"|(?:get|getting) (?:going|under ?way)|on (?:the move|(?:my|your) way(?= now| again|$))"
     r"|(?:take|taking) (?:her|it|<train>) (?:forward|on)(?! to)"
-    r"|(?<=(?:can|may) )go(?= now|$)|(?<=good to )go|(?<=clear to )go|off you go|^right away$)"
+    r"|(?<=(?:can|may) )go(?= now|$)|(?<=good to )go|(?<=clear to )go|^right away$)"
 )
 
 
@@ -172,6 +175,7 @@ MOVEMENT = [
         r"(?:stay|stays|staying|remain|remains|remaining|stop|stopping|wait|keep|keeping|leave|hold)"
         rf"(?: <train>| it)?(?: right| exactly| stood| standing)? (?:{_HERE}|where (?:i am"
         r"|you are|it is|we are))"
+        r"|^(?:stay|remain) at <signal>SIGNAL(?! and wait)"
         r"|(?:hold|holding) <the>position|sit(?:ting)? tight|stand(?:ing)? fast",
         True,
         holds=_train_stays,

@@ -48,8 +48,12 @@ class Agreement(RescueCheck):
     def _judge(self, topic: Topic) -> None:
         duty, subject, _ = _SUBJECTS[topic]
         point = self.story.with_failed.points.get(topic)
-        if not point or (topic == "stay" and point.claim.value is False):
+        if not point:
             self._never_raised(topic)
+        elif topic == "stay" and point.claim.value is False:
+            said = point.claim.said
+            evidence = f"When {self._deadline}, the last word on moving was: “{said.text}”"
+            self.omitted(duty, said.speaker, evidence, [said])
         elif point.slip:
             self._misheard(duty, subject, point)
         elif point.agreed is None:
@@ -73,8 +77,7 @@ class Agreement(RescueCheck):
         self.omitted(duty, SIGNALLER, evidence, said)
         own = self.since_failure(said, self.failed)
         asked = any(question in one.facts.asks for one in own)
-        told_to_move = topic in self.story.with_failed.points
-        if self.story.had_their_say(self.failed, SIGNALLER) and not (asked or told_to_move):
+        if self.story.had_their_say(self.failed, SIGNALLER) and not asked:
             self.omitted(duty, self.failed, f"The call ended with no word on {subject}.", said)
 
     def _after(self, said: Said, by: str) -> list[Said]:

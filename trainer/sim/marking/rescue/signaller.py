@@ -155,6 +155,14 @@ class Briefing(RescueCheck):
         # A mishearing that the driver confirmed is not the signaller's fault.
         heard = [source.claim, *([source.slip] if source.slip and source.slip_confirmed else [])]
         matches = [same(self.line, heading, topic, one.value, value) for one in heard]
+        if isinstance(value, Meeting) and isinstance(source.claim.value, Meeting):
+            # One driver's far end of a tunnel is the other's entrance.
+            ours, theirs = (
+                meeting_metres(story.way(), m, heading) for m in (value, source.claim.value)
+            )
+            matches.append(
+                bool(ours and theirs and abs(ours - theirs) <= WAITING_TOLERANCE) or matches[0]
+            )
         if any(matches) or (isinstance(value, Location) and self.accuracy(value)[0] == "met"):
             return "met", f"The signaller passed on {subject}: {words}."
         wrong = all(match is False for match in matches) and not given.claim.said.facts.unread
