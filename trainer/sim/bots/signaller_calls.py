@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 from trainer.sim.base import SIGNALLER
 from trainer.sim.bots.agenda import Agenda
+from trainer.sim.bots.arranging import Arranging
 from trainer.sim.bots.conversation import turn
 from trainer.sim.bots.manner import Intent, Manner
 from trainer.sim.bots.rescue_signaller import (
-    Arranging,
     calls_to_make,
     with_assisting_driver,
     with_failed_driver,

@@ -1,8 +1,8 @@
 """A bot signaller admitting a train from single line working to a track circuit block line."""
 
 from trainer.sim.bots.agenda import Agenda
+from trainer.sim.bots.arranging import signaller_agenda
 from trainer.sim.bots.manner import Manner
-from trainer.sim.bots.rescue_signaller import signaller_agenda
 from trainer.sim.procedure.standing import reported_standing
 from trainer.sim.views import SignallerView
 
