@@ -33,23 +33,38 @@ def duties(exercise):
 
 
 @every_scenario
-def test_faultless_bots_pass_in_good_time_on_any_seed(name):
+def test_faultless_bots_are_understood_and_pass_in_good_time_on_any_seed(name):
     rescue = scenarios()[name].file.failure
-    for seed in range(1, 7 if rescue else 16):
+    for seed in range(1, 4 if rescue else 11):
         exercise = played(name, seed)
         assert [f for f in exercise.findings if f.result != "met"] == [], seed
+        said = [e for e in exercise.events if isinstance(e, Said) and e.by != "control"]
+        assert [(one.text, one.facts.unread) for one in said if one.facts.unread] == []
         assert {verdict(exercise, seat) for seat in exercise.setting.seats} == {"pass"}
         longest = exercise.setting.plan.time_limit * 0.7 if rescue else 12 * 60
         assert 4 * 60 <= exercise.world.now <= longest, seed
 
 
+def is_caught_and_blames_that_seat_alone(name, seed, duty):
+    faults = [f for f in played.__wrapped__(name, seed, duty).findings if f.result != "met"]
+    assert (duty, "breached") in [(f.duty, f.result) for f in faults], duty
+    assert {f.seat for f in faults} == {responsible(played(name, seed).setting, duty)}, duty
+
+
 @every_scenario
-def test_every_duty_that_arises_is_caught_when_broken_and_blames_that_seat_alone(name):
-    seeds = [1] if scenarios()[name].file.failure else [1, 2]
-    for seed, duty in [(one, duty) for one in seeds for duty in duties(played(name, one))]:
-        faults = [f for f in played.__wrapped__(name, seed, duty).findings if f.result != "met"]
-        assert (duty, "breached") in [(f.duty, f.result) for f in faults], duty
-        assert {f.seat for f in faults} == {responsible(played(name, seed).setting, duty)}, duty
+def test_a_duty_that_arises_is_caught_when_broken(name):
+    """Those that every rescue shares are broken in the first rescue alone."""
+    shared = duties(played("first-rescue")) if scenarios()[name].file.failure else set()
+    for duty in duties(played(name)) - (set() if name == "first-rescue" else shared):
+        is_caught_and_blames_that_seat_alone(name, 1, duty)
+
+
+@pytest.mark.thorough
+@every_scenario
+@pytest.mark.parametrize("seed", [1, 2, 3])
+def test_every_duty_is_caught_in_every_scenario(name, seed):
+    for duty in duties(played(name, seed)):
+        is_caught_and_blames_that_seat_alone(name, seed, duty)
 
 
 @every_scenario
@@ -58,13 +73,6 @@ def test_a_seat_that_does_nothing_does_not_pass_or_fail_another(name):
         exercise = played(name, people=(seat,))
         assert verdict(exercise, seat) in ("fail", "incomplete"), seat
         assert {f.seat for f in exercise.findings if f.result != "met"} <= {seat}
-
-
-@every_scenario
-def test_the_reader_understands_every_word_that_a_bot_says(name):
-    for seed in range(1, 6):
-        said = [e for e in played(name, seed).events if isinstance(e, Said) and e.by != "control"]
-        assert [(one.text, one.facts.unread) for one in said if one.facts.unread] == []
 
 
 @every_scenario

@@ -9,8 +9,6 @@ from playwright.sync_api import Error, expect
 from tests.browser.seats import press
 
 BUTTONS = {
-    "Answer the call": "#call [data-command=AnswerCall]",
-    "End the call": "#hang-up",
     "Press SG": "#sg",
     "Press the override": "#override",
     "Press Couple": "#couple",
@@ -66,13 +64,13 @@ def drive(page):
         press([page], f"[data-mph='{mph}']:not([aria-pressed=true])")
         return True
     for words, button in BUTTONS.items():
-        if step.startswith(words) and words not in ("Answer the call", "End the call"):
+        if step.startswith(words):
             press([page], button)
             return False
     return True
 
 
-def work_until(sight, *pages, seconds=240):
+def work_until(sight, *pages, seconds=180):
     """Everybody drives as coached and otherwise hurries, until something is on screen."""
     deadline = time.monotonic() + seconds
     while not sight.first.is_visible():

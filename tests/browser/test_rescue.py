@@ -215,9 +215,10 @@ def test_one_person_is_the_assisting_driver(browse):
     hears(page, "correct")
     hang_up(page)
 
-    work_until(page.locator("#isolate[aria-pressed=true]"), page)
-    expect(page.locator("#rescue")).to_contain_text("The automatic brake is connected")
     work_until(ringing(page), page)
+    page.click("#connect-brake")
+    page.click("#isolate")
+    expect(page.locator("#rescue")).to_contain_text("The automatic brake is connected")
     answer(page)
     say(page, "coupled up and ready")
     hears(page, "may proceed")

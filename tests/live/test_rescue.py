@@ -37,6 +37,7 @@ def test_a_skip_goes_at_once_to_the_next_thing_that_needs_a_person(table, level)
             assert skip(exercise) is None
     assert "is calling" in exercise.screen()["html"]["call"]
     assert clock(exercise) > 30 * 60
+    assert skip(exercise).reason == "Somebody is calling you."
 
 
 def test_a_skip_needs_everybody(table):

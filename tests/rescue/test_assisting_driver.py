@@ -104,7 +104,13 @@ def test_the_signallers_order_to_stop_must_be_obeyed(mph, breaches):
 RESCUES = [name for name, scenario in scenarios().items() if scenario.rules]
 
 
-@pytest.mark.parametrize("name", RESCUES)
+@pytest.mark.parametrize(
+    "name",
+    [
+        pytest.param(name, marks=[pytest.mark.thorough] * bool(number % 3))
+        for number, name in enumerate(RESCUES)
+    ],
+)
 def test_a_slow_person_passes_and_an_erratic_one_gets_no_bot_blamed(name):
     for seat in ["signaller", *(train.seat for train in scenarios()[name].file.trains)]:
         slow = play(name, seat, seed=1, strays=0)

@@ -98,6 +98,8 @@ def _control(sitting: Sitting, seat: Seat, what: Control) -> Refusal | None:
         and next_deadline(exercise, [seat], record.clock_at) <= record.clock_at
     ):
         return Refusal("Not just now: there is something close ahead.")
+    if skips and _is_called(sitting, seat):
+        return Refusal("Somebody is calling you.")
     if skips and sitting.stalled:
         return Refusal("There is nothing to wait for: nothing will happen until somebody acts.")
     match what:
@@ -116,6 +118,11 @@ def _control(sitting: Sitting, seat: Seat, what: Control) -> Refusal | None:
         case "end":
             exercise.inject(ExerciseEnded(at=record.clock_at, ending="abandoned"))
     return None
+
+
+def _is_called(sitting: Sitting, seat: Seat) -> bool:
+    me, calls = sitting.exercise.setting.seats[seat], sitting.exercise.world.radio.open_calls()
+    return any(call.ringing and call.caller != me and call.reaches(me) for call in calls)
 
 
 def recover() -> None:
