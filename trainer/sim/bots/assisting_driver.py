@@ -182,8 +182,9 @@ def with_failed_driver(me: Assisting) -> Agenda:
                 agenda.ask(
                     "token", "May I have the token?", "The leading driver holds it.", times=3
                 )
-            else:
-                agenda.ask("ready", "Are you ready to move?", "", times=1)
+            elif dialogue.claimed("stay", bool) is not False:
+                why = "Neither of you may be taken by surprise."
+                agenda.ask("ready", "Are you ready to move?", why, times=1)
     return agenda
 
 

@@ -72,7 +72,9 @@ def _calls(
                 ended = [one.ended or 0.0 for one in view.calls if party in one.parties]
                 at = max((since, view.last_acted, *(at + _RING_AGAIN for at in ended)))
                 command = PlaceCall(train=None if party == SIGNALLER else party)
-                yield Intent(manner.moment(at, 2 * PAUSE), command, items[0].why)
+                yield Intent(
+                    manner.moment(at, 2 * PAUSE), command, items[0].why or "You have news."
+                )
                 return
 
 
