@@ -94,8 +94,9 @@ function* underbridge(camera, place, z, [left, right]) {
   })];
 }
 
-function* signalBox(camera, place, z, [left]) {
-  yield [z, () => camera.facing(left - 4, z, (pen) => {
+function* signalBox(camera, place, z, [left, right]) {
+  // It stands on whichever side the viewer is.
+  yield [z, () => camera.facing(camera.eye.right > 0 ? right + 9 : left - 4.6, z, (pen) => {
     pen.box(BRICK, -4.4, -0.3, 4.4, 3);
     pen.box([235, 228, 205], -4.4, 2.7, 4.4, 2.4);
     pen.box([40, 56, 70], -4.1, 3.5, 3.8, 1.3);

@@ -7,7 +7,9 @@ from trainer.sim.railway.fault import FAULT_NAMES, Need
 from trainer.sim.railway.line import Line
 from trainer.sim.railway.meeting import track_of
 from trainer.sim.railway.mileage import CHAIN, MILE
+from trainer.sim.rescue.foot import WITHIN_REACH
 from trainer.sim.rescue.landmarks import telephone_at
+from trainer.sim.rescue.state import Walker
 from trainer.sim.rescue.view import FailedView, RescueView
 from trainer.sim.views import DriverView
 
@@ -45,7 +47,7 @@ def _failed(view: DriverView, failed: FailedView) -> dict[str, Any]:
         "fault": FAULT_NAMES[fault.kind],
         "exploded": any(group.exploded for group in failed.detonators),
         "guide": _FAULT_GUIDE[fault.needs],
-        "by_the_train": not failed.riding and not (walker and walker.distance(view.now)[1] > 40),
+        "by_the_train": not failed.riding and not (walker and _has_left(walker, view.now)),
     }
     if walker:
         end, _ = walker.distance(view.now)
@@ -61,6 +63,10 @@ def _failed(view: DriverView, failed: FailedView) -> dict[str, Any]:
         front, track = train.motion.position(view.now), track_of(view.line, train)
         context["lookout"] = _lookout(view.line, track, train.direction, front, view.visibility)
     return context
+
+
+def _has_left(walker: Walker, now: float) -> bool:
+    return walker.walking or walker.distance(now)[1] > WITHIN_REACH
 
 
 def _lookout(line: Line, track: str, direction: int, cab: float, visibility: float) -> list[str]:

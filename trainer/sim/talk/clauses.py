@@ -51,12 +51,13 @@ _GREETING = (
 _ASKS = re.compile(rf"{_GREETING}(?:{_INVERTED}|(?:(?:from|at|to|on|in) )?{_WH}|when {_AUX}\b)")
 _REQUESTS = re.compile(
     rf"{_GREETING}(?:confirm|state|advise|check|give me|tell me|let me know"
-    r"|permission to(?!.* (?:received|given|granted|understood|WITHDRAWN|cancelled|refused)))\b"
+    r"|(?<!no )permission to(?!.* (?:received|given|granted|understood|WITHDRAWN|cancelled"
+    r"|refused)))\b"
     r"|you (?:going|needing|wanting|ok|still|there|able|happy)\b"
     r"|.* or not$|(?:ok|alright|safe) (?:for me )?to .* then$"
 )
 _SUPPOSES = re.compile(rf"(?:(?:and|so|but|then|only|not|ok|right) )*{_CONDITION}")
-_OF_A_THING = re.compile(r"(?:the|my|your) (?!(?:failed )?(?:train|unit|fault)\b)")
+_OF_A_THING = re.compile(r"(?:the|my|your|there is an?) (?!(?:failed )?(?:train|unit|fault)\b)")
 _INVERTED_IF = re.compile(r"(?:should|were|had) (?!i |we )")
 # After one of these, 'that' brings in something that the speaker stands by.
 AFFIRMS = r"(?:confirm\w*|underst\w+|agreed?|advise\w*|note|ensure|sure|repeat|means|so|is|think)"
@@ -68,7 +69,8 @@ _FRAMES: dict[Mood, re.Pattern[str]] = {
         r"(?: that)?$"
     ),
     "supposed": re.compile(
-        r"\b(?:not (?:sure|know|think|certain|say|mean|assume)|wonder(?:ing)?|doubt|hope|hoping"
+        r"\b(?:not (?:sure|know|think|certain|say|mean|assume|promise|guarantee)"
+        r"|wonder(?:ing)?|doubt|hope|hoping"
         r"|hopefully|maybe|perhaps|possible|possibly|chance|wish|assume)(?: yet)?(?: that)?$"
     ),
     "question": re.compile(r"\b(?:ask|asking|checking|(?<!can )(?<!i )confirm)(?: that)?$"),
@@ -258,7 +260,7 @@ def _framed(last: Clause, clause: Clause) -> Mood | None:
     if re.search(r"\b(?:say|think|risk|idea|case|\w+ly|\w+ble|fact|sign) that$", last.shape):
         return "supposed" if last.states else last.mood
     thinks = re.search(
-        r"\b(?:think|know|reckon|sure|mean|say|that|or|(?:tell|telling) me)$", last.shape
+        r"\b(?:think|know|reckon|sure|mean|say|that|or|(?:tell|telling) (?:me|you))$", last.shape
     )
     return last.mood if (joined or thinks) and not last.states else None
 

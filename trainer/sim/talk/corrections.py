@@ -17,7 +17,7 @@ _CORRECTS = re.compile(
     r"|(?:amend|change|correct|revise) that|(?:i )?beg your pardon|(?:better )?call it"
     r"|better (?:say|make)"
     r"|(?:i )?should (?:have said|say)|let me correct"
-    r"|(?P<retracts>as you were|on 2nd thoughts"
+    r"|(?P<retracts>no it is not|as you were|on 2nd thoughts"
     r"|(?:ignore|disregard|cancel|belay|forget|strike|delete|scratch|scrap) (?:that|my last)"
     r"(?! assist| auth| loco)))\b"
 )

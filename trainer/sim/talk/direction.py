@@ -18,7 +18,8 @@ _FORMS = (
     r"(?: (?!METRES|light|lamp|is)\w+){0,3} (?:in|at|on|to|onto) <the>(?P<at>END)(?: end)?"
     r"(?: of (?:<train>|you|yours))?"
     r"|(?P<named>END)(?: end)? (?:assistance|assist|rescue)"
-    r"|(?:come|comes|coming|bringing TRAIN)(?: up| in)? behind (?:you|me|us|<train>)"
+    r"|(?:come|comes|coming|bringing TRAIN)(?: up| in)? behind(?: (?:you|me|us|<train>)"
+    r"|(?= to assist))"
 )
 # In 'no power, need assistance from the rear', the 'no' has been spent.
 _DENIES = (
@@ -30,7 +31,9 @@ _RULED_OUT = r"^(?: \w+){0,3} (?:is|are|will|would|can) (?:not|no|out|impossible
 _HEDGED = r"might|may|maybe|probably|possibly|could|would(?! like)|was(?!.* is )|were|had|or|either"
 # These come from, or are at, one end of a train without being assistance.
 _NOT_HELP = r"HAZARD|air|light(?! engine)|lamp|walk\w*|METRES|driv\w+|guard|passengers?|fault|red"
-_PART_OF_THE_TRAIN = r"^ (?:of|or|cab|coach|carriage|unit|vehicle|bogie|door|wagon|power|loco|set)"
+_PART_OF_THE_TRAIN = (
+    r"^ (?:of|or|cab|coach|carriage|unit|vehicle|bogie|engine|door|wagon|power|loco|set)"
+)
 
 
 def direction(clauses: list[Clause]) -> End | None:

@@ -43,6 +43,7 @@ _HEDGES = frozenset(
     ready about was were had did told said likely unlikely soon prepare prepared tempted doubt
     """.split()
 )
+_LEADS = _LIGHT | _HEDGES | lexicon.NEGATIONS | {"may"}
 _UNDERTAKES = frozenset(
     "authorise authorising instruct instructing instructed agree agreed free undertake "
     "promise train "
@@ -96,7 +97,7 @@ class Phrase:
     def lead(self) -> list[str]:
         """The words just before it that bear on whether it is so."""
         words, lead = self.prefix.split(), list[str]()
-        while words and words[-1] in _LIGHT | _HEDGES | lexicon.NEGATIONS | {"may"}:
+        while words and words[-1] in _LEADS:
             lead.insert(0, words.pop())
         return lead
 

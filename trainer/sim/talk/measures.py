@@ -50,7 +50,7 @@ _SHORT_WORDS = frozenset(
 _NOT_A_SIGNAL = re.compile(
     r"\b(?:(?:[gps]|tw|ss|sp|ac|dc) ?\d|ts ?\d\d?|rt ?\d{4}"
     r"|(?:breaker|mcb|coach|vehicle|seat|form|road|module|switch|code|error|platform|bridge|points"
-    r"|class|channel|version|diagram|turn|section) (?:is |number )?[a-z ]+\d[\d ]*)$"
+    r"|class|channel|version|diagram|turn|section) (?:is |number )?[a-z]{1,3} ?\d[\d ]*)$"
 )
 
 
@@ -112,12 +112,13 @@ def _signals(line: Line | None) -> list[Rule]:
         named = before.endswith(("signal ", "marker ", "pass ")) or after.startswith(" at danger")
         if prefix in prefixes:
             return None if before.endswith("i ") and prefix == "am" else signal(match)
-        if _NOT_A_SIGNAL.search(before + match[0]) and not named:
+        postcode = re.match(r" \d[a-z]{2}\b", after)
+        if (postcode or _NOT_A_SIGNAL.search(before + match[0])) and not named:
             return None
         if prefix == "m" and before.endswith("at ") and len(match["name"]) > 4:
             return signal(match)
         if prefix in _SHORT_WORDS:
-            of_a_signal = "signal" in match.string or named or prefix == "am"
+            of_a_signal = "signal" in match.string or named or prefix in ("am", "ch", "km")
             return signal(match) if (joined and of_a_signal) or (named and prefix == "am") else None
         return signal(match) if joined or len(prefix) < 3 or not is_english(prefix) else None
 
@@ -133,7 +134,7 @@ def _signals(line: Line | None) -> list[Rule]:
             lettered,
         ),
         (rf"(?:signal|marker) (?:number |no |is |number is )?{number}", signal),
-        (rf"(?<=pass ){number}", signal),
+        (rf"(?<=pass ){number}(?! signals)", signal),
         (rf"{_WHOLE}(?P<name>{digits})(?= signal\b| (?:is )?at danger)", signal),
     ]
 

@@ -22,6 +22,7 @@ from trainer.sim.talk.tokens import tokenise
 _GRAMMAR = lexicon.FILLER | set(
     "if once when unless until shortly was were had what where which who why how but".split()
 )
+_SMALL_TALK = _GRAMMAR | lexicon.CONVERSATION - lexicon.NEGATIONS
 
 
 @lru_cache(maxsize=4096)
@@ -132,7 +133,7 @@ def _withdraws(clause: Clause) -> bool:
 def _unread(clause: Clause, in_a_caution: bool, rescuing: bool) -> Iterator[str]:
     """Unknown words, and known ones that could undo a caution in a way that is not understood."""
     of_a_signal = any(token.kind == "signal" or token.value == "signal" for token in clause.tokens)
-    harmless = _GRAMMAR if in_a_caution else _GRAMMAR | lexicon.CONVERSATION - lexicon.NEGATIONS
+    harmless = _GRAMMAR if in_a_caution else _SMALL_TALK
     for index, token in enumerate(clause.tokens):
         if index in clause.doubted:
             yield token.value

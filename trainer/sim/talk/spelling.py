@@ -110,6 +110,7 @@ def normalise(text: str, names: frozenset[str] | None = None) -> str:
 
     text = re.sub(r"(?<![\w/])[a-z]+(?![\w/])", respell, " ".join(text.split()))
     text = re.sub(rf"\bdouble ({_DIGIT_WORDS}|oh|{'|'.join(lexicon.PHONETIC)})\b", r"\1 \1", text)
+    text = re.sub(rf"\b(?:triple|treble) ({_DIGIT_WORDS})\b", r"\1 \1 \1", text)
     # 'Forty and five' is two numbers, though 'a hundred and five' is one.
     text = re.sub(r"(?<=ty) and (?=[a-z])", " also~ ", text)
     text = alpha2digit(text, "en", 0).replace("also~", "and")

@@ -9,7 +9,7 @@ _HELP = (
     r"(?:assistance|assisting(?: train| loco| unit| engine)?|help|rescue(?: train| loco| unit)?"
     r"|rescuing|class NUMBER|loco|light engine|another (?:train|unit|set)|assist|tow|push"
     r"|shove|drag|dragging"
-    r"|banking|pushing|pulling|towing|propelling|hauling"
+    r"|banker|banking|pushing|pulling|towing|propelling|hauling"
     r"|(?:to be|be) (?:assisted|rescued|towed|pushed|dragged|hauled|propelled))"
 )
 _KINDS = r"(?:(?:diesel|electric|similar|compatible|urgent|immediate|further|END|end|that|your) )*"
@@ -112,7 +112,7 @@ def _own_train(phrase: Phrase, asserted: bool) -> bool:
     if phrase.match[0] == "moved" and "be" not in lead:
         return False
     # After 'and', the subject is the last clause's, which may be anything.
-    if subject == "and" and not phrase.clause.of_a_person:
+    if subject in ("and", "it") and not phrase.clause.of_a_person:
         return False
     if not asserted:
         unable = lead & {"can", "able", "unable", "get"} and "you" not in lead
@@ -205,7 +205,8 @@ LEAVING = [
     ),
     Rule(
         r"(?:leave|leaving|exit|exiting|(?<=have )left"
-        rf"|(?<=have now )left) {_OFF}(?! (?:where|lights?|doors?|radio|windows?|heat\w*"
+        rf"|(?<=have now )left) {_OFF}(?! (?:where|in neutral|as it|secured?|lights?|doors?"
+        r"|radio|windows?|heat\w*"
         r"|keys?|running|switched))"
         r"|(?:get|getting|climb|climbing|step|stepping|(?<=have )(?:stepped|climbed|got)|jump"
         r"|jumping|hop|hopping) (?:down|out|off)"
