@@ -1,12 +1,13 @@
 """Everything that can be done to a live exercise."""
 
-from typing import Literal
+from typing import Any, Literal
 from uuid import UUID
 
 from django.db.models import F
 
 from trainer.live.attention import next_deadline
 from trainer.live.models import ExerciseRecord, Level, SeatRecord
+from trainer.live.screens.calls import ringing_for, understanding
 from trainer.live.sitting import Sitting
 from trainer.live.store import changing, looking_at
 from trainer.sim.base import Command, Refusal, Seat
@@ -14,7 +15,6 @@ from trainer.sim.decide import decide
 from trainer.sim.radio.calls import Say
 from trainer.sim.radio.events import Said
 from trainer.sim.scenario.events import ExerciseEnded
-from trainer.sim.talk.facts import Facts
 
 # What a person can do to the exercise itself, as opposed to the railway.
 Control = Literal[
@@ -69,12 +69,12 @@ def command(
         return refusal
 
 
-def rehearse(exercise_id: UUID, seat: Seat, call: int, text: str) -> Facts | None:
+def rehearse(exercise_id: UUID, seat: Seat, call: int, text: str) -> dict[str, Any] | None:
     """How these words would be understood if they were said now. Nothing changes."""
     with looking_at(exercise_id) as sitting:
         setting, world = sitting.exercise.setting, sitting.exercise.world
         said = decide(setting, world, setting.seats[seat], Say(call, text), world.now)
-        return said.facts if isinstance(said, Said) else None
+        return understanding(said.facts, setting.line) if isinstance(said, Said) else None
 
 
 def control(exercise_id: UUID, seat: Seat, what: Control) -> Refusal | None:
@@ -122,7 +122,7 @@ def _control(sitting: Sitting, seat: Seat, what: Control) -> Refusal | None:
 
 def _is_called(sitting: Sitting, seat: Seat) -> bool:
     me, calls = sitting.exercise.setting.seats[seat], sitting.exercise.world.radio.open_calls()
-    return any(call.ringing and call.caller != me and call.reaches(me) for call in calls)
+    return any(call.reaches(me) for call in ringing_for(calls, me))
 
 
 def recover() -> None:

@@ -17,7 +17,7 @@ from trainer.library import scenarios
 from trainer.live import actions, store
 from trainer.live.access import held_seat, held_seats, holder_of
 from trainer.live.models import Level, SeatRecord
-from trainer.live.screens import calls, diagram, driver, library, lineside, phrases
+from trainer.live.screens import diagram, driver, library, lineside, phrases
 from trainer.live.screens.debrief import debrief_context
 from trainer.sim.base import Seat
 from trainer.sim.radio.script import parts
@@ -159,8 +159,7 @@ def phrase_form(request: HttpRequest, seat: SeatRecord) -> HttpResponse:
 def hear(request: HttpRequest, seat: SeatRecord) -> HttpResponse:
     call, text = request.GET.get("call", ""), request.GET.get("text", "")
     number = int(call) if call.isdecimal() and len(call) < 9 else 0
-    facts = actions.rehearse(seat.exercise_id, cast(Seat, seat.name), number, text)
-    heard = facts and calls.understanding(facts, store.setting_of(seat.exercise).line)
+    heard = actions.rehearse(seat.exercise_id, cast(Seat, seat.name), number, text)
     return render(
         request, "seat/understood.html", {"heard": heard, "lead": "This will be taken as:"}
     )

@@ -110,6 +110,11 @@ class DriverView:
     rescue: RescueView | None
 
     @property
+    def riding(self) -> str | None:
+        """The other train in whose cab this driver is."""
+        return self.rescue.failed.riding if self.rescue and self.rescue.failed else None
+
+    @property
     def trailing(self) -> bool:
         return coupling.trailing(self.train, self.coupled_to)
 

@@ -101,12 +101,11 @@ def fragments(view: DriverView, time: Clock) -> dict[str, dict[str, Any]]:
         for hearing in view.radio.hearings
         if hearing.started is not None
     ]
-    riding = view.rescue and view.rescue.failed and view.rescue.failed.riding
     said = spoken(view.calls, me, view.line, time)
     log = sorted([*texts, *broadcasts, *said], key=lambda entry: entry["at"])
     panel = {"driver/rescue": rescue.panel(view, view.rescue)} if view.rescue else {}
     return panel | {
-        "driver/display": {"headcode": riding or me, "lines": _display(view, time)},
+        "driver/display": {"headcode": view.riding or me, "lines": _display(view, time)},
         "seat/call": call_context(view.calls, me),
         "seat/log": {"log": log},
     }
@@ -132,8 +131,7 @@ def _display(view: DriverView, time: Clock) -> tuple[str, str, str]:
     def name(actor: str) -> str:
         return view.line.box[:20] if actor == SIGNALLER else party_name(actor)
 
-    riding = view.rescue and view.rescue.failed and view.rescue.failed.riding
-    if not (view.train.has_radio or riding):
+    if not (view.train.has_radio or view.riding):
         return "", "Searching networks" if not view.train.covered else "Radio failure", ""
     if call and call.priority == "emergency":
         return "STOP EMERGENCY", "Emergency call", last_line

@@ -39,23 +39,13 @@ def subjects(scenarios: Iterable[Scenario]) -> list[dict[str, Any]]:
 def _subject(
     name: str, title: str, grades: tuple[str, ...], scenarios: list[Scenario]
 ) -> dict[str, Any]:
-    cards = [
-        {"scenario": one, "seats": [(seat, seat.replace("-", " ")) for seat in seats_of(one)]}
-        for one in scenarios
+    graded = [
+        (grade, words, [_card(one) for one in scenarios if one.file.grade == grade])
+        for grade, words in enumerate(grades, start=1)
     ]
-    return {
-        "id": name,
-        "title": title,
-        "grades": [
-            (
-                grade,
-                words,
-                [
-                    card
-                    for card, one in zip(cards, scenarios, strict=True)
-                    if one.file.grade == grade
-                ],
-            )
-            for grade, words in enumerate(grades, start=1)
-        ],
-    }
+    return {"id": name, "title": title, "grades": graded}
+
+
+def _card(scenario: Scenario) -> dict[str, Any]:
+    seats = [(seat, seat.replace("-", " ")) for seat in seats_of(scenario)]
+    return {"scenario": scenario, "seats": seats}

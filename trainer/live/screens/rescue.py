@@ -4,7 +4,7 @@ from typing import Any
 
 from trainer.sim.railway.coupling import touching
 from trainer.sim.railway.fault import FAULT_NAMES, Need
-from trainer.sim.railway.line import Line
+from trainer.sim.railway.line import Line, ends
 from trainer.sim.railway.meeting import track_of
 from trainer.sim.railway.mileage import CHAIN, MILE
 from trainer.sim.rescue.foot import WITHIN_REACH
@@ -76,7 +76,7 @@ def _lookout(line: Line, track: str, direction: int, cab: float, visibility: flo
     marks = [("milepost", _milepost(abs(int(n))), n * quarter) for n in (post, post + 1)]
     for place in line.places.values():
         if track in place.tracks:
-            near, far = sorted((direction * place.lo, direction * place.hi))
+            near, far = ends(place, direction)
             if near < far and near <= cab:
                 marks.append(
                     (

@@ -25,8 +25,7 @@ def update_for(sitting: Sitting, seat: Seat) -> dict[str, Any]:
         scene = signaller.scene(view)
         fragments |= signaller.fragments(view, setting.time)
     elif isinstance(view, DriverView):
-        riding = view.rescue and view.rescue.failed and view.rescue.failed.riding
-        other_cab = exercise.view(riding) if riding else None
+        other_cab = exercise.view(view.riding) if view.riding else None
         scene = driver.scene(view, other_cab if isinstance(other_cab, DriverView) else None)
         fragments |= driver.fragments(view, setting.time)
     if record.level != Level.ASSESS:

@@ -8,6 +8,7 @@ from trainer.sim.bots.manner import Manner
 from trainer.sim.procedure.assistance import (
     confirmed_signal,
     latest_flag,
+    outermost,
     protecting_signal,
     way_out,
 )
@@ -78,8 +79,7 @@ class Stranded:
     @property
     def protection(self) -> float | None:
         """How far behind the train the outermost detonators are."""
-        way = self.way("rear")
-        return max((way.metres(group.xs[0]) for group in self.failed.detonators), default=None)
+        return outermost(self.way("rear"), self.failed.detonators)
 
     @cached_property
     def meeting(self) -> tuple[Meeting, float | None] | None:

@@ -9,6 +9,7 @@ from trainer.sim.radio.statements import Topic
 from trainer.sim.railway.line import Line, Signal
 from trainer.sim.rescue.landmarks import Way, meeting_points
 from trainer.sim.rescue.location import Location, end_of_train, exact_fix, meeting_metres
+from trainer.sim.rescue.state import Detonators
 from trainer.sim.scenario.rules_file import RuleBook
 from trainer.sim.talk.facts import End, Meeting
 
@@ -70,3 +71,8 @@ def last_told(dialogues: Iterable[Dialogue], topic: Topic) -> Dialogue:
     """Of one person's conversations, the one with the latest word on a topic."""
     having = (dialogue for dialogue in dialogues if topic in dialogue.points)
     return max(having, key=lambda one: one.points[topic].claim.said.at, default=Dialogue())
+
+
+def outermost(way: Way, detonators: Iterable[Detonators]) -> float | None:
+    """How far out from the train the furthest detonators are."""
+    return max((way.metres(group.xs[0]) for group in detonators), default=None)

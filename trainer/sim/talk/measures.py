@@ -23,7 +23,6 @@ Reading = Callable[[re.Match[str]], Token | None]
 Rule = tuple[str, Reading]
 
 _PHONETIC = f"(?:{'|'.join(lexicon.PHONETIC)})"
-_LETTER = f"(?:{_PHONETIC}|[a-z])"
 # A run of single digits is one number. Anything longer stands alone.
 _NUMBER = r"(?:\d(?: 0?\d){1,2}(?![\d/])|\d 00|0\d \d(?!\d)|\d{1,4})"
 _TWO_DIGITS = r"(?:\d \d|\d{1,2})"

@@ -27,7 +27,7 @@ def _known_subject(phrase: Phrase) -> bool:
     """Not 'the wipers will not move'."""
     last = phrase.subject.rsplit(" ", 1)[-1]
     has_subject = phrase.lead[:1] and phrase.lead[0] in "will is are has have can must may".split()
-    return not (has_subject and last.islower() and last not in {*lexicon.KNOWN, "she", "trains"})
+    return not (has_subject and last.islower() and last not in lexicon.KNOWN)
 
 
 _SEND = r"(?:send|arrange|organise)"

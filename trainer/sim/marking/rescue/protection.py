@@ -6,7 +6,7 @@ from trainer.sim.base import Event
 from trainer.sim.marking.check import Ledger, Result
 from trainer.sim.marking.rescue.check import RescueCheck
 from trainer.sim.marking.rescue.story import Story
-from trainer.sim.procedure.assistance import WAITING_TOLERANCE
+from trainer.sim.procedure.assistance import WAITING_TOLERANCE, outermost
 from trainer.sim.radio.events import Said
 from trainer.sim.railway.train import Train
 from trainer.sim.rescue import events as ev
@@ -136,7 +136,7 @@ class Protecting(RescueCheck):
         way = self.story.way("rear")
         if place.kind == "telephone":
             return f"No detonators were put down {where} before the driver spoke."
-        out = max((way.metres(group.xs[0]) for group in self.rescue.detonators), default=None)
+        out = outermost(way, self.rescue.detonators)
         furthest = f" The furthest were {out:.0f} metres out." if out is not None else ""
         return f"No detonators were put down {where}.{furthest}"
 

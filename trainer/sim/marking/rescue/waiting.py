@@ -5,7 +5,7 @@ from trainer.sim.marking.check import Ledger
 from trainer.sim.marking.rescue.check import RescueCheck
 from trainer.sim.marking.rescue.protection import Protecting
 from trainer.sim.marking.rescue.story import Story
-from trainer.sim.procedure.assistance import WAITING_TOLERANCE, confirmed_signal
+from trainer.sim.procedure.assistance import WAITING_TOLERANCE, confirmed_signal, outermost
 from trainer.sim.railway import events as railway
 from trainer.sim.rescue import events as ev
 from trainer.sim.rescue.foot import PERSON, WITHIN_REACH
@@ -47,8 +47,7 @@ class _Waiting(RescueCheck):
     @property
     def protected(self) -> float | None:
         """How far behind the train its emergency protection is."""
-        way, groups = self.story.way("rear"), self.rescue.detonators
-        out = max((way.metres(group.xs[0]) for group in groups), default=None)
+        out = outermost(self.story.way("rear"), self.rescue.detonators)
         return out if self.protecting.needed else None
 
     @property
