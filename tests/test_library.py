@@ -40,17 +40,21 @@ def test_values_that_yaml_would_mangle_stay_as_written(load):
 @pytest.mark.parametrize(
     ("old", "new", "cause"),
     [
-        ("format: 1", "format: 2", "format: Input should be 1"),
-        ("grade: 1", "grade: 1\ngrade: 2", "duplicate key"),
-        ("grade: 1", "grde: 1", "grde: Extra inputs"),
-        ("line: aldermoor", "line: atlantis", "there is no line 'atlantis'"),
-        ("at: Sallow Beck", "at: Nowhere", "hazard 'cattle': there is no place 'Nowhere'"),
-        ("at: Sallow Beck", "at: Quarry Road", "no controlled signal protects Quarry Road"),
+        ("format: 1", "format: 2", "format 2, from a newer Repeatback"),
+        ("grade: 1", "grade: 1\ngrade: 2", "'grade' is given twice"),
+        ("grade: 1", "grde: 1", "Did you mean grade?"),
+        ("line: aldermoor", "line: atlantis", "There is no line 'atlantis'"),
+        (
+            "at: Sallow Beck",
+            "at: Nowhere",
+            "hazards > 1 > site > 1 > at: There is no place 'Nowhere'",
+        ),
+        ("at: Sallow Beck", "at: Quarry Road", "No controlled signal protects Quarry Road"),
         ("stock: dmu", "stock: hovercraft", "trains > 1 > stock"),
         ("kind: animals", "kind: track-defect", "needs 'speed'"),
-        ("report: cattle", "report: sheep", "event 1: there is no hazard 'sheep'"),
+        ("report: cattle", "report: sheep", "events > 1 > report: There is no hazard 'sheep'"),
         ("0:45 to 0:55", "soon", "'soon' is not a time"),
-        ("    seat: driver\n", "", "exactly one train"),
+        ("    seat: driver\n", "", "Exactly one train"),
         ("trains:", "trains: [", "mine.yaml, line"),
     ],
 )
@@ -80,7 +84,7 @@ def test_the_appendices_cite_real_duties():
 
 @pytest.mark.parametrize(("title", "encoding"), [("Коровы", "cp1251"), ("線路の牛", "cp932")])
 def test_another_code_page_is_refused_rather_than_misread(load, title, encoding):
-    with pytest.raises(ScenarioError, match="line 3: its encoding is unclear"):
+    with pytest.raises(ScenarioError, match="line 3: Its encoding is unclear"):
         load(CATTLE.replace("Cattle on the line", title), encoding)
 
 
@@ -92,8 +96,8 @@ RESCUE = (SHIPPED / "exercises/17-first-rescue.yaml").read_text()
     [
         ("21m 46ch to 21m 58ch", "30m 00ch", "'30m 00ch' is not between"),
         ("destination: Oxley", "destination: Harrowdale", "not ahead of where the train stops"),
-        ("destination: Oxley", "destination: Atlantis", "there is no station 'Atlantis'"),
-        ("  destination: Oxley", "", "'seat: assisting-driver' go together"),
+        ("destination: Oxley", "destination: Atlantis", "There is no station 'Atlantis'"),
+        ("  destination: Oxley", "", "assisting driver's seat go together"),
         ("needs: [unit, any]", "needs: locomotive", "but the assisting train is a unit"),
         ("needs: [unit, any]", "ertms_mode: NL", "needs a line with block markers"),
         ("needs: [unit, any]", "brakes_compatible: false", "but not propelled"),

@@ -115,9 +115,9 @@ def test_whatever_a_person_does_the_exercise_ends_and_a_refusal_changes_nothing(
     for command, pause in data.draw(st.lists(actions, min_size=20, max_size=60)):
         now += pause
         exercise.advance(now)
-        before = msgspec.json.encode(exercise.world)
+        before = msgspec.msgpack.encode(exercise.world)
         if exercise.act(exercise.setting.seats[seat], command, now):
-            assert msgspec.json.encode(exercise.world) == before
+            assert msgspec.msgpack.encode(exercise.world) == before
     exercise.advance(exercise.setting.plan.time_limit)
     assert exercise.world.ending
     times = [event.at for event in exercise.events]

@@ -13,6 +13,8 @@ from trainer.sim.marking.score import score
 from trainer.sim.radio.events import Recorded, Said
 from trainer.sim.scenario.variation import vary
 
+# On one worker, so that each exercise is played once.
+pytestmark = pytest.mark.xdist_group("scenarios")
 every_scenario = pytest.mark.parametrize("name", scenarios())
 
 

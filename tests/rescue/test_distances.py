@@ -5,6 +5,7 @@ from itertools import permutations
 import pytest
 
 from tests.rescue.story import Rescue
+from tests.sampling import sampled
 from tests.story import APPENDICES
 from trainer.library import scenarios
 from trainer.sim.railway.mileage import CHAIN, format_mileage
@@ -167,7 +168,7 @@ ORDERS = list(permutations(["tunnel", "signal", "telephone"]))
 
 
 @both_ways
-@pytest.mark.parametrize("order", ORDERS, ids="-".join)
+@pytest.mark.parametrize("order", sampled(ORDERS, ORDERS[::2]), ids="-".join)
 @pytest.mark.parametrize("slots", [(3, 7, 11), (5, 10, 20), (8, 18, 24), (18, 24, 30)])
 def test_bots_meet_at_the_nearest_listed_point_in_fog(heading, order, slots):
     story = played(heading, in_order(order, slots), poor_visibility=True, visibility=80)
@@ -179,7 +180,7 @@ def test_bots_meet_at_the_nearest_listed_point_in_fog(heading, order, slots):
 
 
 @both_ways
-@pytest.mark.parametrize("order", ORDERS, ids="-".join)
+@pytest.mark.parametrize("order", sampled(ORDERS, ORDERS[::2]), ids="-".join)
 @pytest.mark.parametrize("slots", [(20, 50, 80), (40, 80, 110), (60, 110, 120), (110, 120, 130)])
 def test_bots_protect_at_every_place_that_is_due(heading, order, slots):
     story = played(heading, in_order(order, slots), extended_block=["T3", "T7"])

@@ -8,7 +8,7 @@ from trainer.sim.radio import broadcasts, calls
 from trainer.sim.railway import coupling, running, signalling
 from trainer.sim.railway.events import AspectsChanged
 from trainer.sim.railway.meeting import meetings
-from trainer.sim.rescue import course, foot
+from trainer.sim.rescue import course, delay, foot
 from trainer.sim.rescue.contact import Network
 from trainer.sim.scenario import triggers
 from trainer.sim.scenario.events import ExerciseEnded
@@ -36,6 +36,7 @@ def next_consequence(setting: Setting, world: World) -> Event:
             hazards=hazards,
             visibility=plan.visibility,
             authority=world.radio.cabs[headcode].orders.may_pass,
+            presumed=world.radio.cabs[headcode].orders.presumed,
             finish=plan.workings[headcode].finish,
             coupled_to=coupling.partner(world.trains, train),
         )
@@ -47,6 +48,10 @@ def next_consequence(setting: Setting, world: World) -> Event:
     due += broadcasts.due(setting, exchange, now)
     if plan.failure:
         due += foot.due(line, world.rescue, world.trains, plan.visibility, now)
-        due += course.due(setting, world, plan.failure)
+        if plan.failure.clears is None:
+            due += course.due(setting, world, plan.failure)
+        else:
+            due += delay.due(world, plan.failure.train, plan.failure.clears)
+            due += course.offer(setting, world, plan.failure)
     due += triggers.due(setting, world)
     return min((event for event in due if event), key=lambda event: event.at)

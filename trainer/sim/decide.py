@@ -54,6 +54,8 @@ def _driver(
     if isinstance(command, cab.CabCommand):
         return cab.decide(train, command, at)
     if isinstance(command, broadcasts.PressSt):
+        if train.radio_dead:
+            return Refusal("The radio is dead, so nothing was sent.")
         berth = world.signalling.describer[me].berth
         return broadcasts.press_st(setting, world.radio.cabs[me], me, berth, command, at)
     if isinstance(command, coupling.CouplingCommand) and failure and me == failure.assisting:

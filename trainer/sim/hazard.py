@@ -52,6 +52,8 @@ class Hazard(Struct, frozen=True, omit_defaults=True):
     # Route Control has told the signaller to broadcast it.
     instructed: bool = False
     over: bool = False
+    # Trains that were too near to be warned when it was reported. They find a dry rail.
+    spares: tuple[str, ...] = ()
 
     def extent(self, line: Line, direction: int) -> tuple[float, float]:
         """The near and far ends for a train, as mileage times direction."""

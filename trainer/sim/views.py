@@ -20,6 +20,7 @@ from trainer.sim.rescue.foot import PERSON, WITHIN_REACH
 from trainer.sim.rescue.state import Walker
 from trainer.sim.rescue.view import RescueView, rescue_view
 from trainer.sim.scenario.appendix_file import Appendix
+from trainer.sim.scenario.events import VisibilityChanged
 from trainer.sim.scenario.plan import Setting
 from trainer.sim.scenario.rules_file import RuleBook
 from trainer.sim.world import World
@@ -74,6 +75,7 @@ class SignallerView:
     offer: AssistanceOffered | None
     rules: RuleBook | None
     poor_visibility: bool
+    weather: list[VisibilityChanged]
     # The entrance to the single line, where single line working ends at one.
     single_line_entrance: str | None
 
@@ -108,6 +110,8 @@ class DriverView:
     coupled_to: Train | None
     # Only for the two drivers in an exercise with a failure.
     rescue: RescueView | None
+    # The train has been through a failure that an instructor imposed.
+    resumed: bool
 
     @property
     def riding(self) -> str | None:
@@ -178,6 +182,7 @@ def signaller_view(setting: Setting, world: World) -> SignallerView:
         offer=world.rescue.offer,
         rules=setting.scenario.rules,
         poor_visibility=file.poor_visibility,
+        weather=world.weather,
         single_line_entrance=file.single_line_working.signal if file.single_line_working else None,
     )
 
@@ -214,6 +219,7 @@ def driver_view(setting: Setting, world: World, headcode: str) -> DriverView | N
         bang=world.rescue.bangs.get(headcode),
         coupled_to=coupling.partner(world.trains, train),
         rescue=rescue_view(setting, world, train),
+        resumed=headcode in world.resumed,
     )
 
 

@@ -2,12 +2,13 @@
 
 from msgspec import Struct
 
-from trainer.sim.base import SIGNALLER, Event
+from trainer.sim.base import CONTROL, SIGNALLER, Event
 from trainer.sim.hazard import Hazard, Report
 from trainer.sim.radio.dialogue import Dialogue
 from trainer.sim.radio.events import RadioEvent, Said
 from trainer.sim.radio.state import Radio, Terminal
 from trainer.sim.radio.statements import Scene
+from trainer.sim.radio.voice import is_silence, lacks_words
 from trainer.sim.railway import coupling
 from trainer.sim.railway import events as ev
 from trainer.sim.railway.interlocking import Interlocking
@@ -15,7 +16,15 @@ from trainer.sim.railway.line import Line
 from trainer.sim.railway.train import Train
 from trainer.sim.rescue.events import RescueEvent
 from trainer.sim.rescue.state import Breakdown, Rescue
-from trainer.sim.scenario.events import CueFired, Ending, ExerciseEnded, Reported
+from trainer.sim.scenario.actions import Deed, deeds
+from trainer.sim.scenario.events import (
+    CueFired,
+    Ending,
+    ExerciseEnded,
+    PlaceReached,
+    Reported,
+    VisibilityChanged,
+)
 
 
 class World(Struct):
@@ -30,8 +39,18 @@ class World(Struct):
     left: dict[str, Train] = {}
     # Every report of each hazard, the latest last.
     reports: dict[str, list[Report]] = {}
+    # An instructor has done more than speak, so the scenario may be in a state it never planned.
+    intervened: bool = False
+    # Hazards that an instructor has withdrawn, and of which the scenario then says no more.
+    withdrawn: set[str] = set()
+    weather: list[VisibilityChanged] = []
+    # Trains that have been through an imposed failure.
+    resumed: set[str] = set()
     # For each train, when it passed each signal.
     passings: dict[str, dict[str, float]] = {}
+    # When each train reached a place, and when each deed was first done.
+    reached: dict[tuple[str, str], float] = {}
+    done: dict[Deed, float] = {}
     completed: dict[str, float] = {}
     cues_fired: set[int] = set()
     # A cue that has fired and whose effect comes next.
@@ -55,9 +74,17 @@ class World(Struct):
     def apply(self, line: Line, event: Event) -> None:
         self.now = event.at
         self.cue_in_hand = None
+        if is_silence(event):
+            return
         if event.by:
             self.last_acted[event.by] = event.at
+            for deed in deeds(event):
+                self.done.setdefault(deed, event.at)
+            self.intervened |= event.by == CONTROL and not isinstance(event, RadioEvent)
         match event:
+            case ev.RunningResumed():
+                self.resumed.add(event.train)
+                self.rescue = Rescue(token=self.rescue.token)
             case ev.TrainEvent():
                 self._apply_train(line, event)
             case ev.SignallingEvent():
@@ -70,6 +97,12 @@ class World(Struct):
                 self.rescue.apply(event)
             case Reported(hazard=hazard):
                 self.reports.setdefault(hazard.id, []).append(Report(event.at, hazard, event.text))
+                if hazard.over and event.by == CONTROL:
+                    self.withdrawn.add(hazard.id)
+            case VisibilityChanged():
+                self.weather.append(event)
+            case PlaceReached():
+                self.reached[event.train, event.place] = event.at
             case CueFired():
                 self.cues_fired.add(event.cue)
                 self.cue_in_hand = event.cue
@@ -78,6 +111,9 @@ class World(Struct):
 
     def _hear(self, line: Line, said: Said) -> None:
         call, speaker, rescue = self.radio.calls[said.call], said.speaker, self.rescue
+        for train in call.parties if speaker == SIGNALLER and lacks_words(said.voice) else ():
+            if berthed := self.signalling.describer.get(train):
+                self.radio.cabs[train].orders.presumed = berthed.berth
         # On a group call, only the signaller and the caller are holding a conversation.
         listener = call.other_than(speaker)
         group = len(call.parties) > 2
@@ -136,7 +172,11 @@ class World(Struct):
         rescue, breakdown = self.rescue, self.rescue.breakdown
         match event:
             case ev.TrainFailed():
-                rescue.breakdown = Breakdown(event.train, event.fault, train.direction, event.at)
+                rescue.breakdown = Breakdown(
+                    event.train, event.fault, train.direction, event.at, event.clears is not None
+                )
+                if train.standing_since is not None:
+                    rescue.breakdown.stood = event.at
                 # Whatever was said about moving was said before this.
                 self.dialogue(event.train, SIGNALLER).points.pop("stay", None)
             case ev.FaultCleared() if breakdown:

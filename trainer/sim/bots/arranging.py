@@ -88,7 +88,8 @@ class Arranging:
         ) or any(
             one.value is False
             for one in self.with_assisting.stated("stay", SIGNALLER)
-            if one.said.at > self.offer.at
+            # The 'proceed at caution' of a caution by voice lets no train in.
+            if one.said.at > self.offer.at and not any(a.kind for a in one.said.facts.advice)
         )
 
     @property
@@ -135,7 +136,9 @@ class Arranging:
     def waiting(self) -> bool:
         """The assisting train can get no nearer without this signaller's word."""
         view, train, gate = self.view, self.offer.assisting or "", self.gate
-        if reported_standing(view, train) is None:
+        # On a line with no signal that faces it, its driver has no cause to report at a stand.
+        placed = self.offer.end == "front" and not gate and train in view.signalling.describer
+        if not placed and reported_standing(view, train) is None:
             return False
         if not gate:
             return not self.authorised

@@ -79,6 +79,8 @@ def _needs(view: SignallerView, manner: Manner) -> Iterator[_Need]:
     for hazard in view.hazards():
         if why_not_broadcast(line, appendix, hazard) and manner.mistake != "bc.permitted-use":
             continue
+        if _some_go_round(view, hazard):
+            continue
         open_form = next((script for script in appendix.scripts if script.open_form), None)
         script = appendix.script_for(hazard.kind) or open_form or appendix.scripts[0]
         for signal in protecting_signals(line, hazard):
@@ -87,8 +89,23 @@ def _needs(view: SignallerView, manner: Manner) -> Iterator[_Need]:
                 berth = line.routes_from[signal][0].exit
                 berths = {berth} & line.routes_from.keys()
             if berth in berths:
-                values = _values(line, script, hazard, signal, manner.mistake)
+                values = script_values(line, script, hazard, signal, manner.mistake)
                 yield _Need(hazard, signal, Record(script.id, values), berth, berths)
+
+
+def _some_go_round(view: SignallerView, hazard: Hazard) -> bool:
+    """Beside a loop, an armed berth would also catch trains that take the other line."""
+    tracks = view.line.tracks
+    if all(tracks[name].loop for name in hazard.tracks):
+        return True
+    loops = [tracks[one.via] for one in view.timetable.values() if one.via and one.state != "gone"]
+    for loop in loops:
+        near, far = hazard.extent(view.line, loop.direction)
+        beside = loop.direction * loop.start <= near and far <= loop.direction * loop.end
+        same_way = any(tracks[name].direction == loop.direction for name in hazard.tracks)
+        if beside and same_way and loop.name not in hazard.tracks:
+            return True
+    return False
 
 
 def _is_due(view: SignallerView, need: _Need, berth: str) -> bool:
@@ -126,7 +143,7 @@ def _track(line: Line, hazard: Hazard, signal: str) -> str:
     return next(same_way, hazard.tracks[0])
 
 
-def _values(
+def script_values(
     line: Line, script: Script, hazard: Hazard, signal: str, mistake: str | None
 ) -> dict[str, str]:
     advice = advice_of(hazard)

@@ -11,6 +11,7 @@ from trainer.sim.radio.dialogue import Statement
 from trainer.sim.radio.events import Said
 from trainer.sim.radio.state import Call
 from trainer.sim.radio.statements import Value
+from trainer.sim.radio.voice import can_be_repeated
 from trainer.sim.railway.mileage import CHAIN, format_mileage
 from trainer.sim.rescue.location import Location, exact_fix
 from trainer.sim.talk.facts import Facts, Spot
@@ -84,9 +85,11 @@ def _closing_with_a_request(items: list[Item]) -> list[Item]:
 def _reply(agenda: Agenda, call: Call) -> list[Item]:
     dialogue, me = agenda.dialogue, agenda.me
     start = dialogue.unanswered(me, call.id)
-    heard, news = dialogue.said[start:], [one for one in dialogue.log if one.turn >= start]
+    heard = dialogue.said[start:]
+    # A failure in the middle of a call sets aside what had been said about moving.
+    news = [one for one in dialogue.log if one.turn >= start and one.topic in dialogue.points]
     mine = [said for said in call.said if said.speaker == me]
-    if mine and any(said.facts.say_again for said in heard):
+    if mine and can_be_repeated(mine[-1]) and any(said.facts.say_again for said in heard):
         return [Item(mine[-1].text, "You were asked to say it again.")]
 
     items = [*_verdict(agenda, news), *_repeats(agenda, news, heard)]

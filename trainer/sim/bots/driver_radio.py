@@ -38,7 +38,7 @@ def intents(view: DriverView, manner: Manner) -> Iterator[Intent]:
 
 def acknowledging(view: DriverView, manner: Manner) -> Iterator[Intent]:
     hearing, mistake = view.radio.latest, manner.mistake
-    if not view.st_button:
+    if not view.st_button or view.train.radio_dead:
         return
     if not hearing:
         if mistake == "bc.ack-understood" and view.radio.last_st is None:
@@ -93,7 +93,10 @@ def _make_contact(view: DriverView, manner: Manner) -> Iterator[Intent]:
     elif signal := standing_at(view):
         sent = max((text.at for text in texts if text.kind == "standing-at-signal"), default=-1.0)
         why = f"You are detained at {signal}, and the signaller must know."
-        if max(sent, spoke) < stood:
+        if max(sent, spoke) < stood and train.radio_dead:
+            why += " Your radio is dead, so use the signal's telephone."
+            yield Intent(manner.moment(max(stood, train.updated), 4 * _PAUSE), PlaceCall(), why)
+        elif max(sent, spoke) < stood:
             at = manner.moment(max(stood, train.updated), 2 * _PAUSE)
             yield Intent(at, SendText("standing-at-signal"), why)
         else:

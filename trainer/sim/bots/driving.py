@@ -62,7 +62,7 @@ def limits(view: DriverView, manner: Manner, rescue: Part | None = None) -> Iter
         heedless = manner.mistake in ("bc.obey-signals", "bc.no-st-button")
         yield from (one for one in _signal_limits(view, manner) if one.mph or not heedless)
     if manner.mistake != "bc.obey-caution":
-        yield from _caution_limits(view)
+        yield from _caution_limits(view, manner)
     if not (rescue.closes_up or train.coupling):
         yield from _obstructions(view, manner)
 
@@ -141,7 +141,7 @@ def _signal_to_stop_at(view: DriverView) -> Signal | None:
     return stops[index] if index < len(stops) else None
 
 
-def _caution_limits(view: DriverView) -> Iterator[Limit]:
+def _caution_limits(view: DriverView, manner: Manner) -> Iterator[Limit]:
     train = view.train
     for caution in view.radio.orders.cautions:
         asked = restriction(view.line, caution, train.stock, train.direction, view.visibility)
@@ -150,7 +150,8 @@ def _caution_limits(view: DriverView) -> Iterator[Limit]:
             why = f"{HAZARD_NAMES[kind] if kind else 'the restriction'} {where}".strip()
             mph = min(asked.mph, _CAUTIOUS_MPH) if asked.at_caution else asked.mph
             margin = 3 * MARGIN if asked.at_caution else MARGIN
-            yield Limit(asked.near - margin, asked.far + train.stock.length + MARGIN, mph, why)
+            far, step = asked.far + train.stock.length + MARGIN, _step(view, manner, asked.near)
+            yield Limit(asked.near - margin, far, mph, why, step)
 
 
 def _next_speed(view: DriverView, limits: list[Limit]) -> Intent | None:
@@ -191,7 +192,9 @@ def _choose(train: Train, limits: list[Limit], front: float, v: float) -> tuple[
     for limit in limits:
         u = limit.mph * MPH
         needed = braking_distance(v, u, stock.brake_rate(limit.step))
-        slack = (v + 7) * stock.brake_delay + (_SLACK if train.hold_mph == limit.mph else 1)
+        # A train that stands well short of a stop, for some other reason, draws up to it.
+        braking = train.hold_mph == limit.mph and (v > 0 or limit.near - front <= MARGIN)
+        slack = (v + 7) * stock.brake_delay + (_SLACK if braking else 1)
         if front >= limit.far or limit.near - front > needed + slack:
             continue
         binding.append(limit)

@@ -17,6 +17,7 @@ from trainer.sim.rescue.state import WALKING_PACE
 from trainer.sim.talk.facts import Spot
 
 _WHICH_END = "Which end will assistance come from?"
+_RADIO_FAILED = "My radio has failed."
 _PROPELLING_MPH = 20
 # The leading driver calls a stop this far from a signal at danger.
 _CALLS_STOP = 350.0
@@ -86,12 +87,18 @@ def with_signaller(me: Stranded) -> Agenda:
     if breakdown.cleared is not None:
         why = "Tell the signaller. You may not move until that has been agreed."
         agenda.remark("The fault has cleared.", why, lambda facts: facts.failed is False)
+        if me.view.train.radio_dead:
+            agenda.remark(_RADIO_FAILED, "", lambda facts: facts.radio_failed)
+        if "location" not in dialogue.points:
+            # It cleared before there was time to report it.
+            agenda.tell("location", _location(me), "Say where you stopped.")
         return agenda
 
     why = "Say at once what has happened, and whether you need assistance."
     agenda.remark(_problem(me), why, lambda facts: facts.failed)
     if not me.view.train.has_radio:
-        words = "My radio has failed." if breakdown.fault.radio else "I have no GSM-R coverage."
+        dead = breakdown.fault.radio or me.view.train.radio_dead
+        words = _RADIO_FAILED if dead else "I have no GSM-R coverage."
         agenda.remark(words, "", lambda facts: facts.radio_failed)
     if "assistance" not in dialogue.points:
         agenda.tell("assistance", needs != "nothing", why)

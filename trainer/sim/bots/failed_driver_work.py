@@ -98,12 +98,16 @@ def _go(me: Stranded, at: float) -> Iterator[Intent]:
             yield Intent(at, Board(headcode), "Go back to your own cab.")
     elif me.rescue.arrived is not None:
         yield from _back(me, at)
+    elif me.reported and _needs_a_telephone(me):
+        yield from _to_a_telephone(me, at)
     elif failed.walker and failed.heard and (_in_danger(me) or me.meeting):
         yield from _train_coming(me, failed.walker, at)
     elif me.manner.mistake == "m2.protect-telephone" and me.reported and protection_due(me):
         yield from _protect(me, at)
     elif not me.reported:
-        if not me.view.train.has_radio:
+        if me.view.train.has_radio:
+            yield from _back(me, at)
+        else:
             yield from (_protect if failed.in_extended_block else _to_a_telephone)(me, at)
     elif me.end and me.meeting and me.meeting[1] is not None:
         yield from _wait(me, me.end, me.meeting[1], at)
@@ -115,6 +119,17 @@ def _go(me: Stranded, at: float) -> Iterator[Intent]:
         yield from _back(me, max(at, since + _DAWDLE))
     else:
         yield from _back(me, at)
+
+
+def _needs_a_telephone(me: Stranded) -> bool:
+    """The radio has died with more to be said."""
+    if not me.view.train.radio_dead or me.rescue.to_signaller:
+        return False
+    # A signaller who knows of the radio will send help in, so a cleared fault has to wait.
+    known = me.with_signaller.last(lambda facts: facts.radio_failed)
+    coming = known and me.end and me.rescue.other_driver
+    waits = coming and me.failed.breakdown.cleared is not None
+    return bool(talk.with_signaller(me).items) and not waits
 
 
 def _there(me: Stranded, end: End, metres: float) -> bool:

@@ -8,7 +8,7 @@ from trainer.sim.hazard import Hazard
 from trainer.sim.procedure.protection import (
     booked_route,
     guards,
-    has_traffic,
+    idle_signals,
     protecting_signals,
     way,
 )
@@ -43,8 +43,9 @@ def intents(view: SignallerView, manner: Manner) -> Iterator[Intent]:
                 nearest[route.entry] = (distance, train)
 
     wanted: list[tuple[int, str, Route, float]] = []
+    idle = idle_signals(view)
     for name in line.routes_from:
-        if not line.signals[name].controlled or not has_traffic(view, name):
+        if not line.signals[name].controlled or name in idle:
             continue
         distance, approaching = nearest.get(name, (0, None))
         since, held = view.last_acted, False
@@ -55,7 +56,9 @@ def intents(view: SignallerView, manner: Manner) -> Iterator[Intent]:
                 held |= freed is None
         since = max(since, state.changed_at.get(name, 0.0))
         if held:
-            too_close = approaching and distance == 0 and state.aspect(name) != "red"
+            # A train that is not yet due away is still standing, however near it is.
+            moving = approaching and view.timetable[approaching].at <= view.now + _PAUSE
+            too_close = moving and distance == 0 and state.aspect(name) != "red"
             if not too_close:
                 yield from _hold(view, manner, name, since)
         elif approaching and not view.spad_alarms:
@@ -65,10 +68,13 @@ def intents(view: SignallerView, manner: Manner) -> Iterator[Intent]:
             rank = distance if due <= view.now else len(line.signals)
             wanted.append((rank, approaching, route, max(since, due)))
 
-    claimed: list[Route] = []
+    # Routes can conflict only where they share a section or points.
+    claimed: dict[str, list[Route]] = {}
     for _, train, route, since in sorted(wanted, key=lambda claim: claim[0]):
-        if not any(conflicts(route, other) for other in claimed):
-            claimed.append(route)
+        parts = (*route.sections, *route.overlap, *dict(route.points))
+        if not any(conflicts(route, other) for part in parts for other in claimed.get(part, ())):
+            for part in parts:
+                claimed.setdefault(part, []).append(route)
             yield from _clear(view, train, route, nearest, manner.moment(since, _PAUSE))
 
 

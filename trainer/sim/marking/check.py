@@ -5,7 +5,9 @@ from typing import ClassVar, Literal
 from msgspec import Struct
 
 from trainer.sim.base import Event, Seat
+from trainer.sim.marking.allowances import Allowances
 from trainer.sim.marking.duties import DUTIES
+from trainer.sim.marking.unheard import Unheard
 from trainer.sim.radio.events import Said
 from trainer.sim.scenario.plan import Setting
 from trainer.sim.world import World
@@ -29,11 +31,15 @@ class Ledger:
     def __init__(self, setting: Setting, world: World) -> None:
         self.setting, self.world = setting, world
         self.findings: list[Finding] = []
+        self._allowances = Allowances(world)
+        self.unheard = Unheard(world)
         self.position = -1
         self._positions: dict[int, int] = {}
 
     def turn_to(self, event: Event) -> None:
         self.position += 1
+        self._allowances.see(event)
+        self.unheard.see(self.position, event)
         if isinstance(event, Said):
             self._positions[id(event)] = self.position
 
@@ -53,6 +59,11 @@ class Ledger:
         events = tuple(sorted({self.position, *(n for n in earlier if n is not None)}))
         when = self.world.now if at is None else at
         seat = seat or DUTIES[duty].seats[0]
+        if result == "breached":
+            setting, actor = self.setting, self.setting.seats[seat]
+            doubt = self._allowances.doubt(setting, duty, actor, when)
+            if doubt := doubt or self.unheard.doubt(setting, duty, actor):
+                result, evidence = "unclear", f"{evidence} {doubt}"
         self.findings.append(Finding(duty, seat, result, when, evidence, events))
 
 
@@ -63,12 +74,16 @@ class Check:
 
     def __init__(self, ledger: Ledger) -> None:
         self.ledger = ledger
-        self.setting, self.world, self.find = ledger.setting, ledger.world, ledger.find
+        self.world, self.find = ledger.world, ledger.find
         self.line, self.appendix, self.time = (
             self.setting.line,
             self.setting.appendix,
             self.setting.time,
         )
+
+    @property
+    def setting(self) -> Setting:
+        return self.ledger.setting
 
     def see(self, event: Event) -> None:
         raise NotImplementedError

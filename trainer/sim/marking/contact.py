@@ -4,7 +4,9 @@ from trainer.sim.base import SIGNALLER, Event
 from trainer.sim.marking.check import Ledger
 from trainer.sim.marking.train_check import TrainCheck
 from trainer.sim.radio import events as radio
+from trainer.sim.railway.events import RadioFailed
 from trainer.sim.railway.train import Train
+from trainer.sim.rescue.contact import at_a_telephone
 
 _TIME_TO_CONTACT = 60.0
 
@@ -16,9 +18,14 @@ class ContactAtStand(TrainCheck):
         self._settled: set[str] = set()
 
     def watch(self, train: Train, event: Event) -> None:
-        if self.world.rescue.failed == self.headcode:
-            # The duty to report a failure takes over.
+        cut_off = train.radio_dead and not at_a_telephone(self.line, train)
+        # The duty to report a failure takes over.
+        if cut_off or self.world.rescue.failed == self.headcode:
+            self._stood = None
             return
+        if isinstance(event, RadioFailed) and event.train == self.headcode:
+            # The driver needs the time over again, to get to the telephone.
+            self._stood = None
         if self._stood:
             self._wait(train, event, *self._stood)
         signal = self.detained_at(train)

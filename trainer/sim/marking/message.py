@@ -9,6 +9,7 @@ from trainer.sim.procedure.recording import check_facts, script_faults, script_o
 from trainer.sim.procedure.standing import changed_since, subject
 from trainer.sim.radio import events as ev
 from trainer.sim.radio.state import Recording
+from trainer.sim.radio.voice import lacks_words
 from trainer.sim.talk.reader import read
 from trainer.sim.views import SignallerView, signaller_view
 
@@ -42,6 +43,9 @@ class Message(Check):
         train: str | None = None,
     ) -> None:
         """One finding for a recording, however many trains hear it."""
+        if lacks_words(recording.voice) and duty != "bc.review":
+            result = "unclear"
+            evidence += " That is what was typed: the signaller has not confirmed speaking it."
         key = (duty, recording.id, result, train)
         if key not in self._made:
             self._made.add(key)

@@ -182,7 +182,10 @@ class Passages(Check):
             if passage.train != train or signal not in guards(view, passage.hazard, passage.train):
                 continue
             in_hand = view.now - passage.reported <= _ALREADY_IN_HAND
-            if set(self.held(passage)) <= {signal} and not in_hand:
+            # With a hazard added, the last signal may be clear only for a train in front.
+            last = passage.guards[-1]
+            behind = self.world.intervened and last != signal and next_train(view, last) != train
+            if set(self.held(passage)) <= {signal} and not (in_hand or behind):
                 self._release(view, passage, signal, how)
 
     def _held_again(self, view: SignallerView, signal: str) -> None:

@@ -67,15 +67,22 @@ class Verdicts:
             self._ledger.find("bc.signal-held", "breached", evidence, *passage.events, at=when)
         elif self._standing.state == "outdated":
             self._outdated()
-        elif self._standing.state != "acknowledged":
+        elif self._standing.state != "acknowledged" and not self._cautioned_in_the_queue():
             reported = f"The hazard was reported at {self._time(passage.reported)}."
             self._find("bc.signal-held", "breached", f"{self._let_go}. {reported}")
+
+    def _cautioned_in_the_queue(self) -> bool:
+        """Held up behind a train that an instructor failed, it was cautioned further back."""
+        at_a_stand = self._standing.state == "cautioned" and self._passage.speed_when_told == 0
+        return at_a_stand and self._ledger.world.intervened
 
     def _could_have_been_held(self) -> bool:
         """No signaller is expected to put a signal back in the face of a train."""
         arrived, reported = self._passage.arrived, self._passage.reported
         in_time = (self._view.now if arrived is None else arrived) - reported > TIME_TO_ACT
-        return in_time or self._view.now - reported > _LONG_APPROACH
+        # An instructor's report may find a train already standing in the berth, unseen.
+        slow = self._view.now - reported > _LONG_APPROACH and not self._ledger.world.intervened
+        return in_time or slow
 
     def _on_acknowledgement(self) -> None:
         passage, acknowledged = self._passage, self._standing.since
@@ -198,7 +205,10 @@ class Verdicts:
         # Arming nothing is the safe choice, and arming too late for this train is no fault.
         arrived = view.now if self._passage.arrived is None else self._passage.arrived
         in_time = armed and arrived - min(armed.values()) > TIME_TO_ACT
-        if in_time and useful and useful.isdisjoint(armed):
+        # With a hazard added, another message may have had the berth, or this signal may have
+        # been held for that one.
+        crowded = self._ledger.world.intervened and len(view.reports) > 1
+        if in_time and useful and useful.isdisjoint(armed) and not crowded:
             evidence = (
                 f"The message was armed at {', '.join(armed)}, but at no berth from which "
                 f"{self._train} could acknowledge for {self._signal}."

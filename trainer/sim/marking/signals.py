@@ -11,6 +11,7 @@ from trainer.sim.railway.stock import EMERGENCY
 from trainer.sim.railway.train import Train
 
 _REACTION = 4.0
+_UNHEARD = "The signaller had spoken, and the words are not confirmed."
 
 
 class ObeySignals(TrainCheck):
@@ -53,7 +54,10 @@ class ObeySignals(TrainCheck):
         hearings = self.world.radio.cabs[self.headcode].hearings
         no_st = not self.setting.plan.workings[self.headcode].st_button
         disregarding = no_st and any(hearing.started is not None for hearing in hearings)
-        if event.aspect != "red" or event.authorised:
+        if event.presumed:
+            evidence = f"{self.headcode} passed {signal} at danger, and may have had authority."
+            self.find("bc.obey-signals", "unclear", f"{evidence} {_UNHEARD}", sighted)
+        elif event.aspect != "red" or event.authorised:
             ended = "it had authority" if event.authorised else "it cleared"
             verb = "stood at" if stopped else "stayed short of"
             evidence = f"{self.headcode} {verb} {signal} until {ended}."

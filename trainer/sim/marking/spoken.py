@@ -5,6 +5,7 @@ from trainer.sim.hazard import Hazard
 from trainer.sim.marking.check import Ledger, Result
 from trainer.sim.marking.message import TIME_TO_ACT
 from trainer.sim.marking.passage import Passage, Release
+from trainer.sim.marking.unheard import unconfirmed
 from trainer.sim.procedure.agreement import compare
 from trainer.sim.procedure.recording import unexplained
 from trainer.sim.procedure.standing import changed_since, spoken_caution, standing
@@ -76,6 +77,8 @@ def verbal_caution(release: Release, let_go: str) -> tuple[Result | None, str]:
     if speed and passage.stood is None and not release.reported_standing:
         evidence = f"{passage.train} was cautioned at {speed / MPH:.0f} mph and never stopped."
         return "breached" if speed > _CREEPING else "unclear", f"{evidence} {quoted}"
+    if caution.at > view.now:
+        return "unclear", f"{let_go} while the caution was still being spoken. {quoted}"
     return "met", f"{passage.train} was stopped and given the whole caution. {quoted}"
 
 
@@ -117,9 +120,10 @@ def last_word(ledger: Ledger, passage: Passage, signal: str) -> None:
         evidence = (
             f"{train} passed {signal} untold of the update at {ledger.setting.time(now.since)}."
         )
-        ledger.find(
-            "bc.facts",
-            "unclear" if _unread(later, hazard) else "breached",
-            evidence,
-            *passage.events,
-        )
+        if dead := ledger.world.trains[train].radio_dead_since(now.since):
+            evidence += " Its radio had failed."
+        result = "unclear" if dead or _unread(later, hazard) else "breached"
+        ledger.find("bc.facts", result, evidence, *passage.events)
+    elif doubt := unconfirmed(ledger.setting, later):
+        evidence = f"{train} had been cautioned, and a later call may have undone that. {doubt}"
+        ledger.find("bc.facts", "unclear", evidence, *passage.events)

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 from trainer.sim.base import SIGNALLER, Seat
 from trainer.sim.marking.check import Check, Ledger, Result
+from trainer.sim.marking.unheard import unconfirmed
 from trainer.sim.radio.events import Said
 
 
@@ -23,7 +24,12 @@ class WordsCheck(Check):
         at: float | None = None,
     ) -> None:
         """Each result is given once, and none is 'met' after a breach."""
-        seat = self._seats.get(actor)
+        seat, words = self._seats.get(actor), [one for one in shown_by if isinstance(one, Said)]
+        # Later speech may have taken those words back. It cannot take back a good habit.
+        if result == "met" and words and not duty.startswith("talk."):
+            since = self.ledger.unheard.since(max(words, key=lambda one: one.at))
+            if doubt := unconfirmed(self.setting, since):
+                result, evidence = "unclear", f"{evidence} {doubt}"
         if not seat or {(duty, seat, result), (duty, seat, "breached")} & self._marked:
             return
         self._marked.add((duty, seat, result))

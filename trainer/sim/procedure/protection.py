@@ -111,11 +111,17 @@ def approach_berths(line: Line, appendix: Appendix, signal: str) -> set[str]:
     return berths - {signal} if appendix.cut_off == "signal-in-rear" else berths
 
 
+def idle_signals(view: SignallerView) -> set[str]:
+    """The exits from loops that no train is using or booked to use."""
+    line = view.line
+    booked = {track for one in view.timetable.values() for track in (one.track, one.via)}
+    idle = {
+        s.id for s in line.signals.values() if line.tracks[s.track].loop and s.track not in booked
+    }
+    trains = view.signalling.describer if idle else ()
+    return idle - {route.entry for train in trains for route in way(view, train)}
+
+
 def has_traffic(view: SignallerView, signal: str) -> bool:
-    """False for the exit from a loop that no train is using or booked to use."""
-    track = view.line.tracks[view.line.signals[signal].track]
-    return (
-        not track.loop
-        or any(track.name in (booked.track, booked.via) for booked in view.timetable.values())
-        or next_train(view, signal) is not None
-    )
+    in_a_loop = view.line.tracks[view.line.signals[signal].track].loop
+    return not in_a_loop or signal not in idle_signals(view)

@@ -43,6 +43,7 @@ def due(setting: Setting, exchange: Exchange, now: float) -> Iterator[Event]:
     for train, berthed in trains.items():
         arming = terminal.armed.get(berthed.berth)
         if arming and train not in arming.served:
+            fault = radio.faults_set.get(train) or setting.plan.workings[train].radio_fault
             yield ev.BroadcastTriggered(
                 at=now,
                 broadcast=len(terminal.sendings) + 1,
@@ -50,15 +51,19 @@ def due(setting: Setting, exchange: Exchange, now: float) -> Iterator[Event]:
                 train=train,
                 berth=berthed.berth,
                 reaches_cab=exchange.network.means(train) == "radio"
-                and setting.plan.workings[train].radio_fault not in ("failed", "cannot-be-sent"),
+                and fault not in ("failed", "cannot-be-sent"),
             )
     for sending in terminal.sendings.values():
         if sending.status == "sending":
-            yield _progress(setting, radio, sending, sending.train in trains, now)
+            reachable = sending.train in trains and not exchange.network.radio_dead(sending.train)
+            yield _progress(setting, radio, sending, reachable, now)
 
 
-def _progress(setting: Setting, radio: Radio, sending: Sending, in_area: bool, now: float) -> Event:
-    number, fault = sending.id, setting.plan.workings[sending.train].radio_fault
+def _progress(
+    setting: Setting, radio: Radio, sending: Sending, reachable: bool, now: float
+) -> Event:
+    number = sending.id
+    fault = radio.faults_met.get(number) or setting.plan.workings[sending.train].radio_fault
     hearing = radio.hearing(number)
     if not hearing:
         failure: ev.Failure = "cannot-be-sent" if fault == "cannot-be-sent" else "failed"
@@ -66,7 +71,7 @@ def _progress(setting: Setting, radio: Radio, sending: Sending, in_area: bool, n
             at=sending.triggered + _GIVES_UP, broadcast=number, failure=failure
         )
 
-    busy = radio.engaged(sending.train) is not None or not in_area
+    busy = radio.engaged(sending.train) is not None or not reachable
     if hearing.started is not None and hearing.ends is not None:
         if not busy or now >= hearing.ends:
             return ev.BroadcastEnded(at=hearing.ends, broadcast=number)

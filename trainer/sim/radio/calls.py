@@ -25,6 +25,8 @@ class Network(Bearings, Protocol):
 
     def between(self, one: str, other: str) -> ev.Means | None: ...
 
+    def radio_dead(self, party: str) -> bool: ...
+
     def has_guard(self, driver: str) -> bool: ...
 
     @property
@@ -113,6 +115,9 @@ def unspeakable(text: str) -> str | None:
         return "There is nothing to say."
     if len(text) > MAX_MESSAGE:
         return f"That is {len(text)} characters, and the most is {MAX_MESSAGE}."
+    # A finding may quote the words, and PostgreSQL could not store it.
+    if "\0" in text:
+        return "That has a NUL character in it, which cannot be said."
     return None
 
 
@@ -156,6 +161,8 @@ def _put_through(exchange: Exchange, call: Call, actor: str, to: str, at: float)
 
 def _called(exchange: Exchange, actor: str, command: PlaceCall) -> tuple[str, ...] | Refusal:
     trains, network = exchange.trains, exchange.network
+    if actor == CONTROL and (command.to or command.priority == "emergency"):
+        return Refusal("Route Control can ring only the signaller, or one driver.")
     if command.priority == "emergency":
         if network.means(actor) == "telephone":
             return Refusal("A telephone reaches only the signaller.")
@@ -169,7 +176,7 @@ def _called(exchange: Exchange, actor: str, command: PlaceCall) -> tuple[str, ..
     if not command.train or command.train not in trains:
         return _not_registered(command.train)
     face_to_face = network.between(actor, command.train) == "direct"
-    if actor == SIGNALLER or face_to_face or exchange.radio.linked(actor, command.train):
+    if actor in (SIGNALLER, CONTROL) or face_to_face or exchange.radio.linked(actor, command.train):
         return (command.train,)
     return Refusal("The signaller has to put you through to another driver.")
 
@@ -207,7 +214,7 @@ def due(exchange: Exchange, now: float) -> Iterator[Event]:
             yield ev.CallEnded(at=now, call=call.id, cause="out-of-area")
         elif not call.means:
             yield ev.CallEnded(at=call.placed + _GIVES_UP, call=call.id, cause="no-connection")
-        elif not group and not exchange.network.between(call.caller, call.called[0]):
+        elif not group and _cut_off(exchange.network, call):
             yield ev.CallEnded(at=now, call=call.id, cause="cut-off")
         elif any(_pre_empts(other, call) for other in calls):
             yield ev.CallEnded(at=now, call=call.id, cause="pre-empted")
@@ -219,6 +226,12 @@ def due(exchange: Exchange, now: float) -> Iterator[Event]:
             yield _said(exchange, call, CONTROL, call.script[0], now)
         elif call.script:
             yield ev.CallEnded(at=call.connected + call.script[1], by=CONTROL, call=call.id)
+
+
+def _cut_off(network: Network, call: Call) -> bool:
+    # A telephone within reach does not keep a radio call going.
+    died = call.means == "radio" and any(map(network.radio_dead, call.parties))
+    return died or not network.between(call.caller, call.called[0])
 
 
 def _pre_empts(call: Call, other: Call) -> bool:

@@ -2,6 +2,8 @@
 
 from typing import Literal
 
+from msgspec import Struct
+
 from trainer.sim.base import Event
 from trainer.sim.talk.facts import Advice, Facts
 
@@ -11,6 +13,23 @@ TextKind = Literal["standing-at-signal", "wait", "contact-signaller", "acknowled
 Means = Literal["radio", "telephone", "direct"]
 Quality = Literal["clear", "cut-short", "garbled"]
 Failure = Literal["failed", "cannot-be-sent"]
+RadioFault = Literal["failed", "cannot-be-sent", "cut-short", "garbled"]
+
+RADIO_FAULT_NAMES: dict[RadioFault, str] = {
+    "failed": "fail",
+    "cannot-be-sent": "be one that cannot be sent",
+    "cut-short": "be cut short",
+    "garbled": "be garbled",
+}
+
+
+class Voice(Struct, frozen=True, omit_defaults=True):
+    """A message that a person spoke. Its event is rewritten as more is known of it."""
+
+    number: int
+    state: Literal["on-air", "unconfirmed", "confirmed", "silent"]
+    # The exercise's clock when the speaker gave or confirmed the words.
+    worded: float | None = None
 
 
 class RadioEvent(Event, frozen=True, kw_only=True):
@@ -60,6 +79,9 @@ class Said(RadioEvent, frozen=True, kw_only=True):
     text: str
     facts: Facts
     lasts: float
+    # Route Control's words came from an instructor, and so may not match its reports.
+    unscripted: bool = False
+    voice: Voice | None = None
 
 
 class TextSent(RadioEvent, frozen=True, kw_only=True):
@@ -83,6 +105,7 @@ class Recorded(RadioEvent, frozen=True, kw_only=True):
     text: str
     advice: Advice
     lasts: float
+    voice: Voice | None = None
 
 
 class Reviewed(RadioEvent, frozen=True, kw_only=True):
@@ -96,6 +119,13 @@ class BerthArmed(RadioEvent, frozen=True, kw_only=True):
 
 class BerthDisarmed(RadioEvent, frozen=True, kw_only=True):
     berth: str
+
+
+class BroadcastFaultSet(RadioEvent, frozen=True, kw_only=True):
+    """The train's next broadcast will have this fault."""
+
+    train: str
+    fault: RadioFault
 
 
 class BroadcastTriggered(RadioEvent, frozen=True, kw_only=True):

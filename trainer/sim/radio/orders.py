@@ -20,6 +20,8 @@ class Orders(Struct):
     cautions: list[Caution] = []
     stop_since: float | None = None
     may_pass: str | None = None
+    # The signal ahead when the signaller last spoke words that nobody has confirmed.
+    presumed: str | None = None
 
     def hear(self, line: Line, facts: Facts, at: float, call: int) -> None:
         if facts.caution_withdrawn:
@@ -36,6 +38,7 @@ class Orders(Struct):
             self.stop_since = at if facts.will_not_move else None
         if facts.pass_at_danger is not None:
             self.may_pass = facts.signal_to_pass if facts.pass_at_danger else None
+            self.presumed = None
             if self.may_pass:
                 self.stop_since = None
         if facts.wrong_direction:

@@ -4,9 +4,10 @@ from typing import Literal
 
 from msgspec import Struct
 
-from trainer.sim.base import SIGNALLER
+from trainer.sim.base import CONTROL, SIGNALLER
 from trainer.sim.radio import events as ev
 from trainer.sim.radio.orders import Caution, Orders
+from trainer.sim.radio.voice import told_by
 from trainer.sim.railway.line import Line
 from trainer.sim.talk.facts import Advice
 
@@ -34,6 +35,10 @@ class Call(Struct):
     @property
     def ringing(self) -> bool:
         return self.connected is None and self.ended is None
+
+    @property
+    def from_instructor(self) -> bool:
+        return self.caller == CONTROL and self.script is None
 
     def reaches(self, actor: str) -> bool:
         """Nobody hears of a call that cannot connect, except its caller."""
@@ -66,6 +71,7 @@ class Recording(Struct):
     made: float
     reviewed: float | None = None
     first_armed: float | None = None
+    voice: ev.Voice | None = None
 
 
 class Arming(Struct):
@@ -93,6 +99,8 @@ class Hearing(Struct):
 
     id: int
     triggered: float
+    # The signaller recorded it in their own voice.
+    spoken: bool = False
     status: Literal["waiting", "playing", "played", "missed"] = "waiting"
     started: float | None = None
     ends: float | None = None
@@ -132,6 +140,9 @@ class Radio(Struct):
     terminal: Terminal
     calls: dict[int, Call] = {}
     cabs: dict[str, CabRadio] = {}
+    # Faults that an instructor has set: by train until a broadcast meets one, then by broadcast.
+    faults_set: dict[str, ev.RadioFault] = {}
+    faults_met: dict[int, ev.RadioFault] = {}
 
     def open_calls(self) -> list[Call]:
         return [call for call in self.calls.values() if call.ended is None]
@@ -196,7 +207,7 @@ class Radio(Struct):
                 named = [train for train in event.facts.trains if train in drivers]
                 if event.speaker == SIGNALLER:
                     for train in named or drivers:
-                        self.cabs[train].orders.hear(line, event.facts, event.at, call.id)
+                        self.cabs[train].orders.hear(line, event.facts, told_by(event), call.id)
 
     def _apply_st(self, line: Line, event: ev.StPressed) -> None:
         cab = self.cabs[event.train]
@@ -229,6 +240,7 @@ class Radio(Struct):
                     event.advice,
                     event.lasts,
                     event.at,
+                    voice=event.voice,
                 )
             case ev.Reviewed():
                 terminal.recordings[event.recording].reviewed = event.at
@@ -243,13 +255,18 @@ class Radio(Struct):
     def _apply_broadcast(self, event: ev.RadioEvent) -> None:
         sendings = self.terminal.sendings
         match event:
+            case ev.BroadcastFaultSet():
+                self.faults_set[event.train] = event.fault
             case ev.BroadcastTriggered(broadcast=number):
+                if event.train in self.faults_set:
+                    self.faults_met[number] = self.faults_set.pop(event.train)
                 self.terminal.armed[event.berth].served.add(event.train)
                 sendings[number] = Sending(
                     number, event.recording, event.train, event.berth, event.at
                 )
                 if event.reaches_cab:
-                    self.cabs[event.train].hearings.append(Hearing(number, event.at))
+                    spoken = self.terminal.recordings[event.recording].voice is not None
+                    self.cabs[event.train].hearings.append(Hearing(number, event.at, spoken))
             case ev.BroadcastStarted():
                 if hearing := self.hearing(event.broadcast):
                     hearing.status, hearing.started = "playing", event.at

@@ -1,6 +1,6 @@
 """Events of the signalling and the trains."""
 
-from typing import Literal
+from typing import Any, Literal
 
 from trainer.sim.base import Event
 from trainer.sim.railway.fault import Fault
@@ -120,6 +120,8 @@ class SignalPassed(TrainEvent, frozen=True, kw_only=True):
     # An armed TPWS train stop was under the train.
     train_stop: bool = False
     marker: bool = False
+    # It counts as authorised, but that depends on something spoken whose words are not known.
+    presumed: bool = False
 
 
 class AwsMagnetPassed(TrainEvent, frozen=True, kw_only=True):
@@ -186,9 +188,25 @@ class CoverageChanged(TrainEvent, frozen=True, kw_only=True):
 
 class TrainFailed(TrainEvent, frozen=True, kw_only=True):
     fault: Fault
+    # For a failure that an instructor imposed: when it clears by itself, and the rules file
+    # to mark it by if the scenario has none.
+    clears: float | None = None
+    rules: dict[str, Any] | None = None
 
 
 class FaultCleared(TrainEvent, frozen=True, kw_only=True):
+    pass
+
+
+class RunningResumed(TrainEvent, frozen=True, kw_only=True):
+    """An imposed failure is over, and the train is an ordinary one again."""
+
+
+class RadioFailed(TrainEvent, frozen=True, kw_only=True):
+    pass
+
+
+class RadioRestored(TrainEvent, frozen=True, kw_only=True):
     pass
 
 

@@ -122,6 +122,17 @@ class Place:
         return f"{self.name} {noun}"
 
 
+@dataclass(frozen=True, slots=True)
+class LayoutFault:
+    """Why a layout cannot be signalled, and which field of which feature is the likely cause."""
+
+    message: str
+    track: str
+    name: str
+    x: float
+    field: str
+
+
 @dataclass(eq=False)
 class Line:
     name: str

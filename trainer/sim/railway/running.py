@@ -36,6 +36,8 @@ class Surroundings:
     # Where the exercise stops following this train.
     finish: float
     coupled_to: Train | None = None
+    # The signal for which the driver may have been given authority by voice.
+    presumed: str | None = None
 
 
 def next_event(train: Train, around: Surroundings, now: float) -> Event | None:
@@ -100,9 +102,12 @@ def _sightings(train: Train, around: Surroundings) -> Iterator[_Mark]:
 
 
 def _heeds(train: Train, signal: Signal, around: Surroundings) -> bool:
+    return must_heed(train, signal.id, around.coupled_to, around.signalling)
+
+
+def must_heed(train: Train, signal: str, coupled_to: Train | None, state: Interlocking) -> bool:
     """Signals mean nothing to a rear cab, or inside an extended block working section."""
-    behind = coupling.trailing(train, around.coupled_to)
-    return not behind and signal.id not in around.signalling.disregarded
+    return not coupling.trailing(train, coupled_to) and signal not in state.disregarded
 
 
 def _marks(train: Train, around: Surroundings) -> Iterator[_Mark]:
@@ -146,9 +151,19 @@ def _signal_marks(train: Train, signal: Signal, around: Surroundings) -> Iterato
     if heeds and not signal.marker and train.magnet_passed != signal.id:
         warning = aspect != "green"
         yield s - cab.AWS_MAGNET, partial(ev.AwsMagnetPassed, signal=signal.id, warning=warning)
-    authorised = aspect == "red" and (around.authority == signal.id or not heeds)
     passed = partial(ev.SignalPassed, signal=signal.id, aspect=aspect, marker=signal.marker)
-    yield s, partial(passed, authorised=authorised, train_stop=armed)
+    authorised, presumed = authority(signal.id, heeds, around.authority, around.presumed)
+    if aspect != "red":
+        authorised = presumed = False
+    yield s, partial(passed, authorised=authorised, train_stop=armed, presumed=presumed)
+
+
+def authority(signal: str, heeds: bool, given: str | None, spoken: str | None) -> tuple[bool, bool]:
+    """Whether it may be passed at danger, and whether that rests on speech with no words.
+
+    Such speech may have taken an authority back, as well as given one.
+    """
+    return not heeds or signal in (given, spoken), heeds and signal == spoken
 
 
 def _coverage_marks(train: Train, line: Line) -> Iterator[_Mark]:
@@ -169,7 +184,7 @@ def _railhead_marks(train: Train, around: Surroundings) -> Iterator[_Mark]:
     patches = [
         (*hazard.extent(around.line, train.direction), ADHESION[hazard.severity])
         for hazard in around.hazards
-        if hazard.severity and track in hazard.tracks
+        if hazard.severity and track in hazard.tracks and train.headcode not in hazard.spares
     ]
 
     def adhesion(s: float) -> float:

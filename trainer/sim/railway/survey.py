@@ -1,10 +1,22 @@
 """Derives segments, track sections and places from a line as it is tabulated."""
 
+from bisect import bisect_right
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import pairwise
 
-from trainer.sim.railway.line import OVERLAP, Line, Place, Segment, Signal, Step, Track, Zone
+from trainer.sim.railway.line import (
+    OVERLAP,
+    LayoutFault,
+    Line,
+    Place,
+    Segment,
+    Signal,
+    Step,
+    Track,
+    Zone,
+)
 from trainer.sim.railway.mileage import CHAIN, format_mileage, parse_mileage
 from trainer.sim.railway.routes import derive_routes
 from trainer.sim.scenario.line_file import SIGNAL_KINDS, ZONE_KINDS, LineFile, TrackEntry
@@ -14,24 +26,49 @@ _LINK_LENGTH = 3 * CHAIN
 _POINTS_REACH = 2 * CHAIN
 
 
+class LayoutError(ValueError):
+    """Reads as the first of its faults."""
+
+    def __init__(self, message: str, faults: tuple[LayoutFault, ...] = ()) -> None:
+        super().__init__(message)
+        self.faults = faults
+
+
 @dataclass(frozen=True)
 class _Link:
     points: str
     mph: int
-    ends: tuple[tuple[float, str], ...]
+    # Where it is listed, and where it meets the other track.
+    track: str
+    x: float
+    joins: str
+    joins_at: float
+
+    @property
+    def ends(self) -> list[tuple[float, str]]:
+        return sorted([(round(self.x, 4), self.track), (round(self.joins_at, 4), self.joins)])
+
+    def fault(self, message: str, field: str) -> LayoutFault:
+        return LayoutFault(message, self.track, self.points, self.x, field)
 
 
 @lru_cache(maxsize=64)
 def survey(file: LineFile) -> Line:
-    """Raises ValueError, in railway terms, for a layout that cannot be signalled."""
+    """Raises LayoutError, in railway terms, for a layout that cannot be signalled."""
     line = Line(file.name, file.box, {entry.name: _track(entry) for entry in file.tracks})
-    links = [link for entry in file.tracks for link in _links(entry, line)]
-    for entry in file.tracks:
-        _add_features(line, entry, file.aspects)
-        _cut(line, entry, links)
+    faults: list[LayoutFault] = []
+    links = [link for entry in file.tracks for link in _links(entry, line, faults)]
+    meetings: dict[str, dict[float, str]] = {name: {} for name in line.tracks}
     for link in links:
-        _join(line, link)
-    derive_routes(line)
+        for x, track in link.ends:
+            meetings[track][x] = link.points
+    for entry in file.tracks:
+        _add_features(line, entry, file.aspects, faults)
+        _cut(line, entry, meetings[entry.name], faults)
+    _join_all(line, links, faults)
+    faults += derive_routes(line)
+    if faults:
+        raise LayoutError(faults[0].message, tuple(faults))
     return line
 
 
@@ -41,11 +78,11 @@ def _track(entry: TrackEntry) -> Track:
     return Track(entry.name, start, end, 1 if end > start else -1, loop)
 
 
-def _links(entry: TrackEntry, line: Line) -> list[_Link]:
+def _links(entry: TrackEntry, line: Line, faults: list[LayoutFault]) -> Iterator[_Link]:
     track = line.tracks[entry.name]
     reach = track.direction * _LINK_LENGTH
     found = [
-        (points.name, points.speed, x, points.joins, x + offset)
+        _Link(points.name, points.speed, track.name, x, points.joins, x + offset)
         for points, x, offset in (
             (entry.start_points, track.start, -reach),
             (entry.end_points, track.end, reach),
@@ -56,20 +93,20 @@ def _links(entry: TrackEntry, line: Line) -> list[_Link]:
         if feature.kind == "crossover" and feature.joins and feature.speed:
             x = parse_mileage(feature.at)
             other = parse_mileage(feature.ends_at) if feature.ends_at else x + reach
-            found.append((feature.name, feature.speed, x, feature.joins, other))
-    for name, _, _, joins, x in found:
+            found.append(_Link(feature.name, feature.speed, track.name, x, feature.joins, other))
+    for link in found:
+        name, joins, x = link.points, link.joins, round(link.joins_at, 4)
         joined = line.tracks.get(joins)
         if not joined or joined is track:
-            raise ValueError(f"points {name} join '{joins}', which is not another track")
-        if not min(joined.start, joined.end) < x < max(joined.start, joined.end):
-            raise ValueError(f"points {name} are beyond the end of the {joins}")
-    return [
-        _Link(name, mph, tuple(sorted([(round(x, 4), track.name), (round(other, 4), joins)])))
-        for name, mph, x, joins, other in found
-    ]
+            message = f"points {name} join '{joins}', which is not another track"
+            faults.append(link.fault(message, "joins"))
+        elif not min(joined.start, joined.end) < x < max(joined.start, joined.end):
+            faults.append(link.fault(f"points {name} are beyond the end of the {joins}", "at"))
+        else:
+            yield link
 
 
-def _add_features(line: Line, entry: TrackEntry, aspects: int) -> None:
+def _add_features(line: Line, entry: TrackEntry, aspects: int, faults: list[LayoutFault]) -> None:
     track = line.tracks[entry.name]
     for feature in entry.features:
         if feature.kind in ("speed", "crossover"):
@@ -85,7 +122,10 @@ def _add_features(line: Line, entry: TrackEntry, aspects: int) -> None:
         place = Place(feature.name, kind, lo, hi, (track.name,), feature.number, marker)
         if known := line.places.get(place.name):
             if known.kind != kind or kind == "signal" or lo > known.hi + 400 or hi < known.lo - 400:
-                raise ValueError(f"two different features are named {place.name}")
+                message = f"two different features are named {place.name}"
+                x = parse_mileage(feature.at)
+                faults.append(LayoutFault(message, track.name, place.name, x, "name"))
+                continue
             place = replace(
                 known,
                 lo=min(lo, known.lo),
@@ -112,17 +152,14 @@ def _add_features(line: Line, entry: TrackEntry, aspects: int) -> None:
             )
 
 
-def _cut(line: Line, entry: TrackEntry, links: list[_Link]) -> None:
+def _cut(
+    line: Line, entry: TrackEntry, meetings: dict[float, str], faults: list[LayoutFault]
+) -> None:
     track = line.tracks[entry.name]
     lo, hi = sorted((track.start, track.end))
-    points = {
-        x: link.points
-        for link in links
-        for x, name in link.ends
-        if name == track.name and lo < x < hi
-    }
+    points = {x: name for x, name in meetings.items() if lo < x < hi}
     signals = [signal for signal in line.signals.values() if signal.track == track.name]
-    joints = _section_joints(lo, hi, points, signals)
+    joints = sorted(_section_joints(lo, hi, points, signals, faults))
     speeds = {parse_mileage(f.at): f.speed for f in entry.features if f.kind == "speed"}
     cuts = sorted({*joints, *points, *speeds, *(signal.x for signal in signals)})
 
@@ -131,16 +168,19 @@ def _cut(line: Line, entry: TrackEntry, links: list[_Link]) -> None:
     for near, far in pairwise(cuts[:: track.direction]):
         mph = speeds.get(near) or mph
         a, b = sorted((near, far))
-        section = f"{track.name}@{max(x for x in joints if x <= a):.0f}"
+        section = f"{track.name}@{joints[bisect_right(joints, a) - 1]:.0f}"
         pieces.append(Segment(f"{track.name}@{a:.1f}", section, a, b, mph, track.name, track.name))
     pieces.sort(key=lambda piece: piece.lo)
 
+    # Routes are derived, and so first set, in the order in which their signals are listed.
+    standing = {(s.x, s.direction): (order, s) for order, s in enumerate(signals)}
     for piece in pieces:
         line.segments[piece.id] = piece
         line.steps[piece.id, 1] = line.steps[piece.id, -1] = ()
-        for signal in signals:
-            if piece.exit(signal.direction) == signal.x:
-                line.signal_after[piece.id, signal.direction] = signal
+        for _, signal in sorted(
+            standing[at] for at in ((piece.hi, 1), (piece.lo, -1)) if at in standing
+        ):
+            line.signal_after[piece.id, signal.direction] = signal
     for low, high in pairwise(pieces):
         name = points.get(low.hi)
         line.steps[low.id, 1] = (Step(high, name),)
@@ -150,37 +190,51 @@ def _cut(line: Line, entry: TrackEntry, links: list[_Link]) -> None:
 
 
 def _section_joints(
-    lo: float, hi: float, points: dict[float, str], signals: list[Signal]
+    lo: float, hi: float, points: dict[float, str], signals: list[Signal], faults: list[LayoutFault]
 ) -> set[float]:
+    xs, reach = sorted(points), _POINTS_REACH - 1
+
     def points_near(x: float) -> str | None:
-        return next((name for at, name in points.items() if abs(at - x) < _POINTS_REACH - 1), None)
+        i = bisect_right(xs, x - reach)
+        return points[xs[i]] if i < len(xs) and xs[i] < x + reach else None
 
     joints = {x + side * _POINTS_REACH for x in points for side in (-1, 1)}
     for signal in signals:
         if name := points_near(signal.x):
-            raise ValueError(
-                f"signal {signal.id} at {format_mileage(signal.x)} is within "
-                f"2 chains of points {name}"
-            )
+            where = format_mileage(signal.x)
+            message = f"signal {signal.id} at {where} is within 2 chains of points {name}"
+            faults.append(LayoutFault(message, signal.track, signal.id, signal.x, "at"))
         if not signal.distant:
             joints |= {signal.x, signal.x + signal.direction * OVERLAP}
     return {lo, hi} | {round(x, 4) for x in joints if lo < x < hi and not points_near(x)}
 
 
-def _join(line: Line, link: _Link) -> None:
-    (lo, lo_track), (hi, hi_track) = link.ends
-    name = f"points {link.points}"
-    if name in line.segments:
-        raise ValueError(f"two sets of points are numbered {link.points}")
-    segment = Segment(name, name, lo, hi, link.mph, lo_track, hi_track, link.points)
-    line.segments[name] = segment
-    line.point_sections.setdefault(link.points, set()).add(name)
-    for x, track, direction in ((lo, lo_track, 1), (hi, hi_track, -1)):
-        before = next((s for s in line.segments_of(track) if s.exit(direction) == x), None)
-        straight = line.steps[before.id, direction] if before else ()
-        if not before or any(step.points != link.points for step in straight):
-            raise ValueError(f"points {link.points} clash with other points or a track's end")
+def _join_all(line: Line, links: list[_Link], faults: list[LayoutFault]) -> None:
+    ending = {(s.exit(way), s.lo_track, way): s for s in line.segments.values() for way in (1, -1)}
+    for link in links:
+        (lo, lo_track), (hi, hi_track) = link.ends
+        name = f"points {link.points}"
+        before = {
+            way: segment
+            for x, track, way in ((lo, lo_track, 1), (hi, hi_track, -1))
+            if (segment := ending.get((x, track, way)))
+            and all(step.points == link.points for step in line.steps[segment.id, way])
+        }
+        if name in line.segments:
+            faults.append(link.fault(f"two sets of points are numbered {link.points}", "name"))
+        elif len(before) < 2:
+            faults.append(link.fault(f"{name} clash with other points or a track's end", "at"))
+        else:
+            segment = Segment(name, name, lo, hi, link.mph, lo_track, hi_track, link.points)
+            _join(line, segment, link.points, before)
+
+
+def _join(line: Line, link: Segment, name: str, before: dict[int, Segment]) -> None:
+    line.segments[link.id] = link
+    line.point_sections.setdefault(name, set()).add(link.id)
+    for direction, segment in before.items():
+        straight = line.steps[segment.id, direction]
         # The end of a loop leads only into its link, so nothing has to lie any way for it.
-        points = link.points if straight else None
-        line.steps[before.id, direction] = (*straight, Step(segment, points, reverse=True))
-        line.steps[name, -direction] = (Step(before, points, reverse=True),)
+        points = name if straight else None
+        line.steps[segment.id, direction] = (*straight, Step(link, points, reverse=True))
+        line.steps[link.id, -direction] = (Step(segment, points, reverse=True),)

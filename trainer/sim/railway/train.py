@@ -72,6 +72,9 @@ class Train(Struct):
     tpws_isolated: bool = False
     mode: ev.Mode | None = None
     covered: bool = True
+    # An instructor has failed it.
+    radio_dead: bool = False
+    radio_changed: float = -1.0
 
     @classmethod
     def entering(cls, event: ev.TrainEntered) -> "Train":
@@ -92,7 +95,11 @@ class Train(Struct):
 
     @property
     def has_radio(self) -> bool:
-        return self.covered and not (self.fault and self.fault.radio)
+        return self.covered and not (self.radio_dead or (self.fault and self.fault.radio))
+
+    def radio_dead_since(self, at: float) -> bool:
+        """For any of the time since then."""
+        return self.radio_dead or self.radio_changed > at
 
     def ends(self, at: float) -> tuple[float, float]:
         """The mileages of the front and the rear, in metres."""
@@ -138,6 +145,9 @@ class Train(Struct):
                 self.front_lamp, self.rear_lamp = event.front, event.rear
             case ev.CoverageChanged():
                 self.covered = event.covered
+            case ev.RadioFailed() | ev.RadioRestored():
+                self.radio_dead = isinstance(event, ev.RadioFailed)
+                self.radio_changed = event.at
             case ev.HandleMoved() | ev.SpeedChosen() | ev.BrakeDemanded():
                 self._apply_control(event)
             case ev.TrainFailed() | ev.FaultCleared() | ev.BufferedUp() | ev.EndsChanged():

@@ -4,13 +4,16 @@ from dataclasses import dataclass
 
 from trainer.sim.base import CONTROL, GUARD, SIGNALLER
 from trainer.sim.radio.events import Means
-from trainer.sim.railway.line import ends
+from trainer.sim.railway.line import Line, ends
 from trainer.sim.railway.meeting import gap
+from trainer.sim.railway.train import Train
 from trainer.sim.rescue.foot import WITHIN_REACH
 from trainer.sim.rescue.landmarks import telephone_at
 from trainer.sim.scenario.plan import Setting
 from trainer.sim.talk.facts import End
 from trainer.sim.world import World
+
+_AT_THE_SIGNAL = 100.0
 
 
 def other_driver(setting: Setting, me: str) -> str | None:
@@ -47,6 +50,14 @@ def together(world: World, one: str, other: str, at: float) -> bool:
     return failed.standing_since is not None and gap(failed, helper, at) <= WITHIN_REACH
 
 
+def at_a_telephone(line: Line, train: Train) -> bool:
+    """The train stands at a signal that has one, and its driver can step down to it."""
+    signal = line.signals.get(train.signal_in_view or "")
+    if not (signal and signal.telephone) or train.standing_since is None:
+        return False
+    return train.direction * signal.x - train.motion.s <= _AT_THE_SIGNAL
+
+
 @dataclass(frozen=True, slots=True)
 class Network:
     setting: Setting
@@ -61,7 +72,14 @@ class Network:
         if actor == rescue.failed and rescue.walker:
             return "telephone" if self.telephone(actor) else None
         cab = world.trains.get((actor == rescue.failed and rescue.riding) or actor)
+        if cab and cab.radio_dead and not cab.fault and at_a_telephone(self.setting.line, cab):
+            return "telephone"
         return "radio" if cab and cab.has_radio else None
+
+    def radio_dead(self, party: str) -> bool:
+        rescue = self.world.rescue
+        cab = self.world.trains.get((party == rescue.failed and rescue.riding) or party)
+        return bool(cab and cab.radio_dead)
 
     def between(self, one: str, other: str) -> Means | None:
         if GUARD in (one, other):

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from math import inf
 
 from trainer.sim.base import SIGNALLER, Event
+from trainer.sim.radio.voice import told_by
 from trainer.sim.railway import coupling
 from trainer.sim.railway.events import TrainFailed
 from trainer.sim.railway.line import ends
@@ -32,8 +33,8 @@ def due(setting: Setting, world: World, failure: Failure) -> Iterator[Event]:
         yield ExerciseEnded(at=world.completed[failure.train] + _SETTLING, ending="complete")
     elif train and not rescue.breakdown:
         yield from _failing(train, failure, world.now)
-    elif train and not rescue.offer:
-        yield from _offer(setting, world, failure)
+    elif train:
+        yield from offer(setting, world, failure)
     if rescue.delivered:
         if not world.radio.open_calls():
             yield ExerciseEnded(at=max(world.now, _over(setting, world)), ending="complete")
@@ -56,10 +57,12 @@ def _failing(train: Train, failure: Failure, now: float) -> Iterator[Event]:
             yield TrainFailed(at=max(now, at), train=train.headcode, fault=failure.fault)
 
 
-def _offer(setting: Setting, world: World, failure: Failure) -> Iterator[Event]:
+def offer(setting: Setting, world: World, failure: Failure) -> Iterator[Event]:
+    if world.rescue.offer:
+        return
     breakdown = world.rescue.breakdown
     reports = [
-        said.at
+        told_by(said)
         for said in world.dialogue(failure.train, SIGNALLER).said
         if breakdown and said.at >= breakdown.at and said.speaker == failure.train
         if said.facts.failed or said.facts.assistance_needed or said.facts.unread

@@ -70,6 +70,8 @@ class Breakdown(Struct):
     fault: Fault
     direction: int
     at: float
+    # An instructor brought it about.
+    imposed: bool = False
     stood: float | None = None
     cleared: float | None = None
 

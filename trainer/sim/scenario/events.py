@@ -13,8 +13,24 @@ class Reported(Event, frozen=True, kw_only=True):
     text: str
 
 
+class VisibilityChanged(Event, frozen=True, kw_only=True):
+    metres: int
+    was: float
+    # M2's arrangements for poor visibility now apply.
+    poor: bool
+    # The report that the signaller is given.
+    text: str
+
+
 class CueFired(Event, frozen=True, kw_only=True):
     cue: int
+
+
+class PlaceReached(Event, frozen=True, kw_only=True):
+    """Noted only where the scenario is waiting for it."""
+
+    train: str
+    place: str
 
 
 class ExerciseEnded(Event, frozen=True, kw_only=True):

@@ -12,9 +12,12 @@ from pydantic import (
     StringConstraints,
 )
 
-from trainer.sim.railway.mileage import format_mileage, parse_mileage
+from trainer.sim.railway.mileage import format_mileage, read_mileage
 
 T = TypeVar("T")
+
+LONGEST_NAME = 80
+SLOWEST, FASTEST = 5, 140
 
 _SPAN = re.compile(r"(\d{1,3}):([0-5]\d)(?: to (\d{1,3}):([0-5]\d))?")
 
@@ -38,7 +41,7 @@ def _id(text: str) -> str:
 
 
 def _mileage(text: str) -> str:
-    return format_mileage(parse_mileage(text))
+    return format_mileage(read_mileage(text))
 
 
 def parse_span(text: str) -> tuple[int, int]:
@@ -58,7 +61,7 @@ def parse_span(text: str) -> tuple[int, int]:
 def parse_stretch(text: str) -> tuple[float, float]:
     """'12m 40ch' or '12m 40ch to 12m 60ch', in metres."""
     first, _, second = text.partition(" to ")
-    return parse_mileage(first), parse_mileage(second or first)
+    return read_mileage(first), read_mileage(second or first)
 
 
 def _stretch(text: str) -> str:
@@ -73,10 +76,10 @@ def _span(text: str) -> str:
 
 Format = Annotated[Literal[1], BeforeValidator(whole_number)]
 Id = Annotated[str, StringConstraints(max_length=60), AfterValidator(_id)]
-Name = Annotated[str, StringConstraints(min_length=1, max_length=80)]
+Name = Annotated[str, StringConstraints(min_length=1, max_length=LONGEST_NAME)]
 Mileage = Annotated[str, AfterValidator(_mileage)]
 Stretch = Annotated[str, AfterValidator(_stretch)]
-Mph = Annotated[int, Field(ge=5, le=140)]
+Mph = Annotated[int, Field(ge=SLOWEST, le=FASTEST)]
 Span = Annotated[str, AfterValidator(_span)]
 # One value, or a list of them.
 OneOrMore = Annotated[tuple[T, ...], BeforeValidator(_as_list), Field(min_length=1)]

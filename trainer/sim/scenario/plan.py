@@ -7,16 +7,30 @@ from msgspec import Struct
 
 from trainer.sim.base import SIGNALLER, Seat, clock_time
 from trainer.sim.hazard import Hazard
+from trainer.sim.radio.events import RadioFault
 from trainer.sim.railway.events import Mode
 from trainer.sim.railway.fault import Fault
 from trainer.sim.railway.line import Line
 from trainer.sim.railway.stock import Stock
+from trainer.sim.scenario.actions import Action
 from trainer.sim.scenario.appendix_file import Appendix
 from trainer.sim.scenario.rules_file import RuleBook
-from trainer.sim.scenario.scenario_file import Habit, Milestone, RadioFault, Scenario
+from trainer.sim.scenario.scenario_file import Habit, Milestone, Scenario
 
-# A headcode and a signal, or a moment in the failed train's story.
-After = tuple[str, str] | Milestone
+
+class Reaching(Struct, frozen=True, tag=True):
+    train: str
+    place: str
+
+
+class Doing(Struct, frozen=True, tag=True):
+    actor: str
+    action: Action
+    signal: str = ""
+
+
+# The pair is a headcode and a signal that it passes.
+After = tuple[str, str] | Milestone | Reaching | Doing
 
 
 class Working(Struct, frozen=True):
@@ -56,6 +70,8 @@ class Failure(Struct, frozen=True):
     coupling_misses: bool = False
     brakes_compatible: bool = True
     ertms_mode: Mode | None = None
+    # Only if an instructor imposed it, in which case `stops` means nothing.
+    clears: float | None = None
 
 
 class ControlCall(Struct, frozen=True):
@@ -82,11 +98,13 @@ class Plan(Struct, frozen=True):
     workings: dict[str, Working]
     cues: tuple[Cue, ...]
     failure: Failure | None = None
+    # The duty that a bot in each seat is to breach.
+    mistakes: dict[Seat, str] = {}
 
 
 @dataclass(frozen=True, eq=False)
 class Setting:
-    """Everything that stays fixed through an exercise."""
+    """Everything that stays fixed through an exercise, unless an instructor amends it."""
 
     scenario: Scenario
     plan: Plan
@@ -106,7 +124,9 @@ class Setting:
     def editions(self) -> list[str]:
         """The texts against which the exercise is marked."""
         file = self.scenario.file
-        found = [self.rules.edition] if file.failure else []
+        # A broadcast scenario has rules only once an instructor has failed a train.
+        imposed = self.scenario.rules and not file.single_line_working
+        found = [self.rules.edition] if self.plan.failure or imposed else []
         if file.single_line_working:
             found.append(self.rules.single_line_edition)
         return [*found, self.appendix.edition] if file.hazards or not found else found
@@ -129,6 +149,12 @@ class Setting:
             if (signal.track, signal.direction) == (first.track, first.direction)
             and min(first.x, last.x) < signal.x < max(first.x, last.x)
         )
+
+    @cached_property
+    def places_awaited(self) -> list[Reaching]:
+        triggers = [one.after for one in self.plan.cues]
+        triggers += [one.after for one in self.plan.workings.values()]
+        return [after for after in triggers if isinstance(after, Reaching)]
 
     @cached_property
     def seats(self) -> dict[Seat, str]:

@@ -6,15 +6,16 @@ from pydantic import Field, StringConstraints, model_validator
 
 from trainer.sim.base import Seat
 from trainer.sim.hazard import HazardKind, Severity
+from trainer.sim.radio.events import RadioFault
 from trainer.sim.railway.events import Mode
 from trainer.sim.railway.fault import FaultKind, Need
 from trainer.sim.railway.stock import StockKind
+from trainer.sim.scenario.actions import Action
 from trainer.sim.scenario.appendix_file import Appendix
 from trainer.sim.scenario.fields import Entry, Format, Id, Mph, Name, OneOrMore, Span, Stretch
 from trainer.sim.scenario.line_file import LineFile
 from trainer.sim.scenario.rules_file import RuleBook
 
-RadioFault = Literal["failed", "cannot-be-sent", "cut-short", "garbled"]
 # Things that a bot does which are no breach, but which test the others.
 Habit = Literal[
     "never-acknowledges", "acknowledges-late", "stays-on-call", "mishears", "mis-repeats"
@@ -25,19 +26,33 @@ Weight = Literal["critical", "major", "advisory"]
 _Headcode = Annotated[str, StringConstraints(pattern=r"^\d[A-Z?][\d?]{2}$")]
 _Clock = Annotated[str, StringConstraints(pattern=r"^([01]\d|2[0-3]):[0-5]\d$")]
 _Prose = Annotated[str, StringConstraints(max_length=2000)]
+_TRIGGER_FORMS = (
+    {"train", "passes"},
+    {"train", "reaches"},
+    {"seat", "does"},
+    {"seat", "does", "signal"},
+    {"moment"},
+)
 
 
 class Trigger(Entry):
-    """A train passing a signal, or a moment in the failed train's story."""
+    """A train passing a signal or reaching a place, a seat's action, or a moment in a rescue."""
 
     train: Id | None = None
     passes: Name | None = None
+    reaches: Name | None = None
     moment: Milestone | None = None
+    seat: Seat | None = None
+    does: Action | None = None
+    signal: Name | None = None
 
     @model_validator(mode="after")
     def _one_form(self) -> Self:
-        if not bool(self.train) == bool(self.passes) != bool(self.moment):
-            raise ValueError("give either 'train' and 'passes', or 'moment'")
+        given = {name for name, value in self if value}
+        if given not in _TRIGGER_FORMS:
+            raise ValueError(
+                "give 'train' with 'passes' or 'reaches', or 'seat' with 'does', or 'moment'"
+            )
         return self
 
 
@@ -139,6 +154,14 @@ class EventEntry(Entry):
         return self
 
 
+class MistakeEntry(Entry):
+    """A duty that a bot in this seat breaches on purpose. A person there is not affected."""
+
+    seat: Seat
+    duty: OneOrMore[Name]
+    chance: int = Field(100, ge=1, le=100)
+
+
 class ScenarioFile(Entry):
     format: Format
     id: Id
@@ -164,6 +187,7 @@ class ScenarioFile(Entry):
     extended_block: tuple[Name, Name] | None = None
     single_line_working: SingleLineWorking | None = None
     signaller_habit: Literal["mishears", "mis-repeats"] | None = None
+    mistakes: tuple[MistakeEntry, ...] = ()
 
 
 class Scenario(Entry):

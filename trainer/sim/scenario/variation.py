@@ -1,18 +1,31 @@
 """Makes a scenario's choices from a seed."""
 
 from collections.abc import Sequence
+from functools import lru_cache
+from itertools import product
 from random import Random
 from typing import TypeVar
 
 from msgspec.structs import replace
 
+from trainer.sim.base import SIGNALLER
 from trainer.sim.hazard import Hazard
 from trainer.sim.railway.fault import Fault
 from trainer.sim.railway.line import Line
 from trainer.sim.railway.stock import STOCK
 from trainer.sim.railway.survey import survey
 from trainer.sim.scenario.fields import parse_span, parse_stretch
-from trainer.sim.scenario.plan import After, ControlCall, Cue, Failure, Plan, Setting, Working
+from trainer.sim.scenario.plan import (
+    After,
+    ControlCall,
+    Cue,
+    Doing,
+    Failure,
+    Plan,
+    Reaching,
+    Setting,
+    Working,
+)
 from trainer.sim.scenario.scenario_file import (
     EventEntry,
     FailureEntry,
@@ -24,13 +37,19 @@ from trainer.sim.scenario.scenario_file import (
 
 T = TypeVar("T")
 
+# Seats are looked up beside the trains' ids, under a mark that no id can have.
+_SEAT = "@"
 _AREA_LETTERS = "ABCDEFGHJKLMNPRSTVWY"
+# Enough to find the last free headcode in a crowded list.
+_TRIES = 20_000
 
 
 def vary(scenario: Scenario, seed: int) -> Setting:
     file, line = scenario.file, survey(scenario.line)
     dice = Random(f"{file.id}/{seed}")
     headcodes = _headcodes(file.trains, dice)
+    headcodes |= {_SEAT + train.seat: headcodes[train.id] for train in file.trains if train.seat}
+    headcodes[_SEAT + "signaller"] = SIGNALLER
     workings = [_working(train, headcodes, line, dice) for train in file.trains]
     hazards = {entry.id: _hazard(entry, headcodes, dice) for entry in file.hazards}
     cues = tuple(_cue(entry, hazards, headcodes, dice) for entry in file.events)
@@ -43,6 +62,11 @@ def vary(scenario: Scenario, seed: int) -> Setting:
         workings={working.headcode: working for working in workings},
         cues=cues,
         failure=_failure(file.failure, workings, line, dice) if file.failure else None,
+        mistakes={
+            one.seat: dice.choice(one.duty)
+            for one in file.mistakes
+            if dice.randrange(100) < one.chance
+        },
     )
     return Setting(scenario, plan, line)
 
@@ -55,13 +79,32 @@ def _pick(options: Sequence[T] | None, dice: Random) -> T | None:
     return dice.choice(options) if options else None
 
 
+def in_headcode_order(trains: Sequence[TrainEntry]) -> list[TrainEntry]:
+    """Fixed headcodes go first, so that a pattern cannot take one of them."""
+    return sorted(trains, key=lambda train: "?" in "".join(train.headcode))
+
+
+@lru_cache(maxsize=32)
+def possible_headcodes(patterns: tuple[str, ...]) -> frozenset[str]:
+    return frozenset(
+        "".join(marks)
+        for pattern in set(patterns)
+        for marks in product(
+            *(_fills(i) if mark == "?" else mark for i, mark in enumerate(pattern))
+        )
+    )
+
+
+def _fills(position: int) -> str:
+    return _AREA_LETTERS if position == 1 else "0123456789"
+
+
 def _headcodes(trains: Sequence[TrainEntry], dice: Random) -> dict[str, str]:
     chosen: dict[str, str] = {}
-    # Fixed headcodes go first, so that a pattern cannot take one of them.
-    for train in sorted(trains, key=lambda train: "?" in "".join(train.headcode)):
-        for _ in range(200):
+    for train in in_headcode_order(trains):
+        for _ in range(_TRIES):
             headcode = "".join(
-                dice.choice(_AREA_LETTERS if i == 1 else "0123456789") if mark == "?" else mark
+                dice.choice(_fills(i)) if mark == "?" else mark
                 for i, mark in enumerate(dice.choice(train.headcode))
             )
             if headcode not in chosen.values():
@@ -100,9 +143,15 @@ def _working(train: TrainEntry, headcodes: dict[str, str], line: Line, dice: Ran
 
 
 def _after(trigger: Trigger | None, headcodes: dict[str, str]) -> After | None:
-    if trigger and trigger.train and trigger.passes:
+    if not trigger:
+        return None
+    if trigger.train and trigger.passes:
         return headcodes[trigger.train], trigger.passes
-    return trigger.moment if trigger else None
+    if trigger.train and trigger.reaches:
+        return Reaching(headcodes[trigger.train], trigger.reaches)
+    if trigger.seat and trigger.does:
+        return Doing(headcodes[_SEAT + trigger.seat], trigger.does, trigger.signal or "")
+    return trigger.moment
 
 
 def _failure(entry: FailureEntry, workings: list[Working], line: Line, dice: Random) -> Failure:
@@ -131,7 +180,7 @@ def _hazard(entry: HazardEntry, headcodes: dict[str, str], dice: Random) -> Haza
         site=dice.choice(entry.site).names,
         what=_pick(entry.what, dice) or "",
         mph=_pick(entry.speed, dice),
-        severity=_pick(entry.severity, dice),
+        severity=_pick(entry.severity, dice) if entry.kind == "railhead" else None,
         train=headcodes[entry.train] if entry.train else None,
         source=entry.source,
         instructed=entry.instructed,

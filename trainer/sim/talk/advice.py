@@ -84,8 +84,17 @@ class _Gatherer:
             self._speed(int(token.value))
         elif token.kind == "line":
             self._set(lines=(*self._found[-1].lines, token.value))
-        elif self._found[-1].severity != "exceptionally poor":
-            self._set(severity=cast(Severity, token.value))
+        else:
+            self._severity(clause, index, cast(Severity, token.value))
+
+    def _severity(self, clause: Clause, index: int, severity: Severity) -> None:
+        last = self._found[-1]
+        # It comes before the word 'railhead', so it can begin a second caution.
+        ahead = Token("hazard", "railhead") in clause.tokens[index + 1 :]
+        if ahead and last.site and last.kind not in (None, "railhead"):
+            self._found.append(Advice(severity=severity))
+        elif last.severity != "exceptionally poor":
+            self._set(severity=severity)
 
     def _set(self, **fields: object) -> None:
         self._found[-1] = replace(self._found[-1], **fields)

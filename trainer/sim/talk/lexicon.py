@@ -112,7 +112,9 @@ PHRASES = {
 NEGATIONS = frozenset({"no", "not", "never", "without", "unable", "nobody", "neither", "nor"})
 
 # Harmless when said of a signal, but not when said of a hazard or a line.
-OF_SIGNALS = frozenset({"clear", "cleared", "clears", "off", "red", "beyond", "which"})
+OF_SIGNALS = frozenset(
+    {"clear", "cleared", "clears", "off", "red", "beyond", "which", "block", "marker"}
+)
 
 # Words that change nothing about a hazard, its place or its speed.
 FILLER = frozenset(

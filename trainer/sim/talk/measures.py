@@ -45,6 +45,7 @@ _SHORT_WORDS = frozenset(
     "a am an as at be by ch do eta go he hi i if in is it km m max me mp my no of oh ok on or so "
     "to up us we x ess dee gee jay kay tee vee zed".split()
 )
+_OF_A_MEASURE = re.compile(f"{_UNIT}|{_PHONETIC}|post|signal|marker|number|the|and")
 # Modules of the Rule Book, forms, and other things that have a letter and a number.
 _NOT_A_SIGNAL = re.compile(
     r"\b(?:(?:[gps]|tw|ss|sp|ac|dc) ?\d|ts ?\d\d?|rt ?\d{4}"
@@ -136,6 +137,17 @@ def _signals(line: Line | None) -> list[Rule]:
         (rf"(?<=pass ){number}(?! signals)", signal),
         (rf"{_WHOLE}(?P<name>{digits})(?= signal\b| (?:is )?at danger)", signal),
     ]
+
+
+def numbered_name(words: str) -> str | None:
+    """A pattern for a name with a number in it, if another word marks it out from any measure."""
+    plain = (word for word in words.split() if word.isalpha() and len(word) > 2)
+    if not re.search(r"\d", words) or all(_OF_A_MEASURE.fullmatch(word) for word in plain):
+        return None
+    # At either end, its number may be part of a longer one.
+    before = r"(?<!\d[ .:])" if words[0].isdigit() else ""
+    after = rf"{_NO_UNIT}(?! \d| {_PHONETIC}\b)" if words[-1].isdigit() else ""
+    return before + re.escape(words) + after
 
 
 def rules(line: Line | None) -> list[Rule]:

@@ -1,6 +1,7 @@
 """Splits a message into tokens: identifiers, measures, places, set phrases and plain words."""
 
 import re
+from collections.abc import Iterator
 from functools import lru_cache
 
 from rapidfuzz.distance import DamerauLevenshtein
@@ -102,19 +103,26 @@ def _place_rules(line: Line | None) -> list[Rule]:
             (r"(?<=signaller at )(?P<name>[a-z]+)", _any_name("box")),
             (r"(?P<name>[a-z]+)(?= signaller| signal box| box\b)", _any_name("box")),
         ]
-    rules: list[Rule] = []
+    return [(re.escape(words) + after, reading) for words, after, reading in _own_names(line)]
+
+
+def _own_names(line: Line) -> Iterator[tuple[str, str, Reading]]:
+    """The words of each name on the line, and a pattern for what may follow them."""
     if normalise(line.box) not in _names(line):
-        rules.append((re.escape(normalise(line.box)), _fixed("box", line.box)))
-    rules += [
-        (rf"{re.escape(normalise(name))}(?: line)?", _fixed("line", name))
-        for name in sorted(line.tracks, key=lambda name: -len(name))
-    ]
-    # 'Bridge strike' is a hazard even straight after a bridge's name.
-    rules += [
-        (rf"{re.escape(words)}(?: (?:{_NOUNS})(?! strike))?", _fixed("place", name))
-        for words, name in sorted(_names(line).items(), key=lambda item: -len(item[0]))
-    ]
-    return rules
+        yield normalise(line.box), "", _fixed("box", line.box)
+    for name in sorted(line.tracks, key=lambda name: -len(name)):
+        yield normalise(name), "(?: line)?", _fixed("line", name)
+    for words, name in sorted(_names(line).items(), key=lambda item: -len(item[0])):
+        # 'Bridge strike' is a hazard even straight after a bridge's name.
+        yield words, rf"(?: (?:{_NOUNS})(?! strike))?", _fixed("place", name)
+
+
+def _numbered_names(line: Line) -> Iterator[Rule]:
+    """'Ten Mile Bank' is no mileage, and 'M6 Motorway' no signal."""
+    signals = {name.lower() for name in line.signals}
+    for words, after, reading in _own_names(line):
+        if signals.isdisjoint(words.split()) and (pattern := measures.numbered_name(words)):
+            yield f"{pattern}(?! strike){after}", reading
 
 
 @lru_cache(maxsize=64)
@@ -126,7 +134,10 @@ def _rules(line: Line | None) -> list[tuple[re.Pattern[str], Reading]]:
     ]
     lines: list[Rule] = [(_LINE, _any_line)]
     places = _place_rules(line)
-    rules = [*numbers, *(places + lines + sets if line else lines + sets + places), bare]
+    if line:
+        rules = [*_numbered_names(line), *numbers, *places, *lines, *sets, bare]
+    else:
+        rules = [*numbers, *lines, *sets, *places, bare]
     rules.append(("front|rear", lambda match: Token("end", match[0])))
     return [(re.compile(rf"(?<![\w/])(?:{pattern})\b"), reading) for pattern, reading in rules]
 

@@ -1,6 +1,7 @@
 """Facts to words, for bots, reports and guided phrases."""
 
 import re
+from functools import lru_cache
 
 from trainer.sim.hazard import Hazard
 from trainer.sim.railway.line import Line
@@ -10,6 +11,7 @@ from trainer.sim.talk.lexicon import NUMBERS, PHONETIC
 _WORDS_A_SECOND = 2.5
 
 
+@lru_cache(maxsize=2048)
 def aloud(text: str) -> str:
     """The text as a railway voice says it: 'AM105' is 'alpha mike one zero five'."""
 
@@ -87,7 +89,7 @@ def report_words(line: Line, hazard: Hazard, changed: bool) -> str:
             where = site_words(line, hazard.site, "on the approach to")
             words = f"Railhead conditions are {hazard.severity} {tracks} {where}. {limit}"
         case "animals":
-            words = f"{hazard.what or 'Animals'} are reported {tracks} {where}. {limit}"
+            words = f"{_opening(hazard.what or 'animals')} are reported {tracks} {where}. {limit}"
         case "wheel-impact":
             words = (
                 f"Wheel impact load detection alert for {hazard.train}, {tracks}. It may continue "
@@ -102,7 +104,9 @@ def report_words(line: Line, hazard: Hazard, changed: bool) -> str:
         case "bridge-strike":
             bridge = f"It is an {place.kind}" if place else ""
             number = f", number {place.number}" if place and place.number else ""
-            words = f"{hazard.what or 'A lorry'} has struck {line.label(hazard.site[0])}. "
+            words = (
+                f"{_opening(hazard.what or 'a lorry')} has struck {line.label(hazard.site[0])}. "
+            )
             words += f"{bridge}{number}. It affects trains {tracks}. {limit}"
         case "track-defect":
             words = f"There is a track defect {tracks} {where}. {limit}"
@@ -112,3 +116,7 @@ def report_words(line: Line, hazard: Hazard, changed: bool) -> str:
             words = f"We have a report of {hazard.what} {tracks} {where}. {limit}"
     instruction = "Route Control instructs you to broadcast this." if hazard.instructed else ""
     return " ".join(f"{'Update.' if changed else ''} {words} {instruction}".split())
+
+
+def _opening(words: str) -> str:
+    return words[:1].upper() + words[1:]

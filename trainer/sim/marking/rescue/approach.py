@@ -4,11 +4,13 @@ from math import ceil
 from typing import TypeVar
 
 from trainer.sim.base import SIGNALLER, Event
+from trainer.sim.marking.allowances import clearest_lately
 from trainer.sim.marking.check import Ledger
 from trainer.sim.marking.rescue.check import RescueCheck
 from trainer.sim.marking.rescue.story import Story
 from trainer.sim.procedure.assistance import last_told, latest_flag, told_way
 from trainer.sim.radio.statements import Topic
+from trainer.sim.radio.voice import told_by
 from trainer.sim.railway import events as ev
 from trainer.sim.railway.line import ends
 from trainer.sim.railway.mileage import MPH, format_mileage
@@ -70,11 +72,12 @@ class Speed(RescueCheck):
                 "m2.speed-limit", me, "breached", f"{doing}. The limit is {limit} mph.", at=at
             )
         told = self.story.with_assisting.stated("speed", SIGNALLER)[-1:]
-        if told and isinstance(ordered := told[0].value, int) and told[0].said.at + 30 < at:
+        if told and isinstance(ordered := told[0].value, int) and told_by(told[0].said) + 30 < at:
             if mph > ordered + _OVER_MPH and ordered < limit:
                 evidence = f"{doing}. The signaller had said {ordered} mph."
                 self.mark("m2.follow-signaller", me, "breached", evidence, told[0].said, at=at)
-        visibility, stock = self.setting.plan.visibility, train.stock
+        visibility = clearest_lately(self.world, self.setting.plan.visibility, at)
+        stock = train.stock
         clear = seen_clear(self.line, self.story.way().track, train.direction, front, visibility)
         delay = _REACTION + stock.brake_delay
         needed = braking_distance(max(0.0, v - MPH), 0, stock.brake_rate(FULL_SERVICE), delay)
@@ -162,7 +165,7 @@ class StopsWhenTold(RescueCheck):
         stop, since = told[0].said, self.world.radio.cabs[self.assisting].orders.stop_since
         if (
             since is not None
-            and event.at > stop.at + _TIME_TO_STOP
+            and event.at > told_by(stop) + _TIME_TO_STOP
             and train.motion.speed(event.at)
         ):
             evidence = f"{self.assisting} was moving {event.at - stop.at:.0f} s after “{stop.text}”"

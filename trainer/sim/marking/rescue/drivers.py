@@ -6,6 +6,7 @@ from trainer.sim.marking.rescue.check import RescueCheck
 from trainer.sim.marking.rescue.story import Story
 from trainer.sim.procedure.assistance import latest_flag
 from trainer.sim.radio import events as radio
+from trainer.sim.radio.voice import told_by
 from trainer.sim.rescue.events import Boarded
 from trainer.sim.rescue.foot import can_board
 from trainer.sim.rescue.location import Location, exact_fix
@@ -35,7 +36,7 @@ class AskContact(RescueCheck):
             self.mark(duty, self.failed, "met", f"The driver asked: “{asked.text}”", told, asked)
             return
         replies = [one for one in said[said.index(told) :] if one.speaker == self.failed]
-        deadline = replies[0].at if replies else told.at + _TIME_TO_ASK
+        deadline = replies[0].at if replies else told_by(told) + _TIME_TO_ASK
         forestalled = any(one.facts.put_through and one.at <= deadline for one in said)
         open_until = self.world.radio.calls[told.call].ended or event.at
         if not forestalled and (replies or open_until > deadline):

@@ -5,6 +5,7 @@ from trainer.sim.marking.check import Ledger
 from trainer.sim.marking.rescue.check import RescueCheck
 from trainer.sim.marking.rescue.story import Story
 from trainer.sim.marking.words import sentence_name
+from trainer.sim.radio.voice import told_by
 from trainer.sim.railway import events as ev
 from trainer.sim.rescue.events import Delivered, TokenHanded
 from trainer.sim.rescue.token import section
@@ -56,9 +57,12 @@ class Lights(RescueCheck):
         if isinstance(event, ev.LightsSwitched) and event.train == self.failed:
             self._switched = self.ledger.position
         if self._in_cab_since is not None:
-            self._time_in_cab += event.at - self._in_cab_since
+            self._time_in_cab += max(0.0, event.at - self._in_cab_since)
         knows = story.with_failed.claimed("direction", str) == story.end
-        self._in_cab_since = event.at if knows and self.rescue.in_own_cab(self.failed) else None
+        self._in_cab_since = None
+        if knows and self.rescue.in_own_cab(self.failed):
+            told = story.with_failed.points["direction"].claim.said
+            self._in_cab_since = max(event.at, told_by(told))
         train = self.world.trains.get(self.failed)
         if self._judged or not (train and helper and self.failed in helper.in_view):
             return

@@ -5,6 +5,7 @@ from trainer.sim.marking.check import Ledger
 from trainer.sim.marking.rescue.check import RescueCheck
 from trainer.sim.marking.rescue.story import Story
 from trainer.sim.radio.events import Said
+from trainer.sim.railway.events import RunningResumed
 from trainer.sim.rescue import events as ev
 from trainer.sim.rescue.contact import Network
 from trainer.sim.rescue.foot import WITHIN_REACH
@@ -48,12 +49,14 @@ class Report(RescueCheck):
             topic in points and (points[topic].claim.by == self.failed or points[topic].agreed)
             for topic in ("assistance", "type")
         )
-        if what and whether:
+        # An instructor can leave no time to speak of assistance before the fault has gone.
+        gone = self.world.intervened and what and what.facts.failed is False
+        if what and (whether or gone):
             evidence = (
                 f"The driver reported the failure, and whether help was needed: “{what.text}”"
             )
             self.mark("m2.report", self.failed, "met", evidence, what)
-        elif story.is_now(story.authorised) or isinstance(event, ExerciseEnded):
+        elif story.is_now(story.authorised) or isinstance(event, ExerciseEnded | RunningResumed):
             if story.had_their_say(self.failed, SIGNALLER):
                 missing = "whether assistance was needed" if what else "what had happened"
                 self.omitted("m2.report", self.failed, f"The driver never said {missing}.", own)

@@ -14,7 +14,7 @@ from trainer.sim.railway.meeting import in_sight, track_of
 from trainer.sim.railway.train import Train
 from trainer.sim.rescue.course import assisting_end
 from trainer.sim.rescue.landmarks import Way
-from trainer.sim.scenario.events import ExerciseEnded
+from trainer.sim.scenario.events import ExerciseEnded, VisibilityChanged
 from trainer.sim.scenario.plan import Failure
 from trainer.sim.talk.facts import End
 
@@ -39,6 +39,8 @@ class Story(Check):
         super().__init__(ledger)
         self.failure, self.failed, self.assisting = failure, failure.train, failure.assisting or ""
         self.end = assisting_end(self.setting, failure)
+        # The world starts a fresh one when an imposed failure is over.
+        self._rescue = self.world.rescue
         self.poor_visibility = self.setting.scenario.file.poor_visibility
         self.casualty: Casualty | None = None
         self.stood: int | None = None
@@ -90,7 +92,7 @@ class Story(Check):
 
     def calls(self, *parties: str) -> list[Call]:
         """Those that were open at or after the failure."""
-        breakdown = self.world.rescue.breakdown
+        breakdown = self._rescue.breakdown
         return [
             call
             for call in self.world.radio.calls.values()
@@ -127,6 +129,8 @@ class Story(Check):
 
     def see(self, event: Event) -> None:
         rescue, now = self.world.rescue, self.ledger.position
+        if isinstance(event, VisibilityChanged) and self.arrived is None:
+            self.poor_visibility = event.poor
         if isinstance(event, radio.CallEnded):
             self._hung_up_by[event.call] = event.by
         if not self.casualty:

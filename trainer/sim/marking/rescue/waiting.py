@@ -5,7 +5,13 @@ from trainer.sim.marking.check import Ledger
 from trainer.sim.marking.rescue.check import RescueCheck
 from trainer.sim.marking.rescue.protection import Protecting
 from trainer.sim.marking.rescue.story import Story
-from trainer.sim.procedure.assistance import WAITING_TOLERANCE, confirmed_signal, outermost
+from trainer.sim.procedure.assistance import (
+    WAITING_TOLERANCE,
+    confirmed_signal,
+    no_radio,
+    outermost,
+)
+from trainer.sim.radio.voice import told_by
 from trainer.sim.railway import events as railway
 from trainer.sim.rescue import events as ev
 from trainer.sim.rescue.foot import PERSON, WITHIN_REACH
@@ -35,11 +41,18 @@ class _Waiting(RescueCheck):
             return
         if self.free is not None:
             self.wait(event, self.free)
-        if any(call.ended is None for call in story.calls(self.failed)) or story.linked:
+        talking = any(call.ended is None for call in story.calls(self.failed))
+        if talking or story.linked or self._must_telephone():
             self.free = None
         elif self.free is None and story.out_of_contact:
             knows = story.with_failed.claimed("direction", str) == story.end
             self.free = event.at if knows else None
+
+    def _must_telephone(self) -> bool:
+        """An instructor has failed the radio, and the signaller does not know it yet."""
+        story, train = self.story, self.world.trains.get(self.failed)
+        known = no_radio(story.calls(SIGNALLER), story.with_failed, self.failed)
+        return bool(train and train.radio_dead and not known)
 
     def wait(self, event: Event, since: float) -> None:
         raise NotImplementedError
@@ -236,7 +249,7 @@ class StaysWhenTold(RescueCheck):
             return
         if self.story.is_now(self.story.arrived) and not walker:
             self.mark(duty, self.failed, "met", "The driver stayed on the train, as told.", said)
-        elif walker and self.story.arrived is None and walker.got_down > said.at:
+        elif walker and self.story.arrived is None and walker.got_down > told_by(said):
             if walker.distance(event.at)[1] > WITHIN_REACH:
                 evidence = f"The driver left the train after the signaller had said: “{said.text}”"
                 self.mark(duty, self.failed, "breached", evidence, said)

@@ -1,0 +1,24 @@
+"""How an exercise ended for one player, who may have had no say in it."""
+
+from collections.abc import Sequence
+
+from trainer.sim.base import Event
+from trainer.sim.railway.events import Accident, RunCompleted, SignalPassed, TrainLeft
+from trainer.sim.scenario.events import Ending, ExerciseEnded
+
+
+def ending_for(events: Sequence[Event], actor: str, ending: Ending) -> Ending:
+    """A driver who reached the end of the run has finished, whatever happened afterwards."""
+    done = any(isinstance(e, RunCompleted | TrainLeft) and e.train == actor for e in events)
+    return "complete" if done else ending
+
+
+def stopped_by(events: Sequence[Event]) -> str | None:
+    """The player whose doing ended it early, if it was a player's."""
+    for event in events:
+        match event:
+            case SignalPassed(aspect="red", authorised=False) | Accident():
+                return event.train
+            case ExerciseEnded():
+                return event.by
+    return None
