@@ -1,0 +1,1 @@
+"""Who people are: instructors, who sign in, and trainees, who do not."""

@@ -1,0 +1,1 @@
+"""What protects the server from its visitors: headers, limits, and text that stays text."""
