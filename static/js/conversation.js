@@ -48,6 +48,10 @@ phrase.addEventListener("submit", (event) => {
   words.form.querySelector("button").focus();
 });
 
+// htmx would drop a refusal, and leave the preview of earlier words standing.
+document.getElementById("rehearsal").addEventListener("htmx:beforeSwap", ({ detail }) => {
+  if (detail.xhr.status === 429) Object.assign(detail, { shouldSwap: true, isError: false });
+});
 phrase.addEventListener("htmx:afterSwap", () => {
   const train = phrase.querySelector("[name=train]");
   if (train) train.value = document.querySelector("[data-party]")?.dataset.party;

@@ -5,6 +5,8 @@ import * as clock from "./clock.js";
 import { caption, showLatest } from "./conversation.js";
 import { connect } from "./socket.js";
 import * as sound from "./sound.js";
+import { radioTones } from "./tones.js";
+import { startVoice } from "./voice/talk.js";
 
 export const byId = (id) => document.getElementById(id);
 
@@ -12,7 +14,7 @@ export function write(element, text) {
   if (element.textContent !== text) element.textContent = text;
 }
 
-let send, refusalTimer, alerts;
+let send, refusalTimer;
 let started = false;
 
 export function refuse(reason) {
@@ -33,8 +35,9 @@ export async function command(type, fields = {}) {
 export function takeSeat({ onScene, onFrame, prepare = (type, fields) => fields }) {
   send = connect({ onConnection, onUpdate: (update) => show(update, onScene) });
   listen(prepare);
+  startVoice({ refuse, hush: sound.hush });
   (function frame() {
-    write(byId("clock"), clock.timeOfDay() + (clock.rate() > 1 ? ` ×${clock.rate()}` : ""));
+    write(byId("clock"), clock.timeOfDay() + ([0, 1].includes(clock.rate()) ? "" : ` ×${clock.rate()}`));
     caption();
     onFrame(clock.now());
     requestAnimationFrame(frame);
@@ -64,7 +67,7 @@ function show(update, onScene) {
   for (const [id, html] of Object.entries(update.html)) {
     htmx.swap(byId(id), html, { swapStyle: "innerHTML", swapDelay: 0, settleDelay: 0 });
   }
-  if ("log" in update.html) showLatest();
+  if ("log-latest" in update.html) showLatest();
   if ("call" in update.html && byId("call").querySelector(".connected, .ringing")) {
     byId("call").parentElement.scrollIntoView({ block: "nearest" });
   }
@@ -80,9 +83,7 @@ function show(update, onScene) {
   if (!scene) return;
   onScene(scene);
   sound.speak(scene.speech);
-  sound.repeat("ring", scene.ringing && clock.rate() > 0, 1500, () => sound.tone(740, 0.6, "triangle"));
-  if (scene.alerts > alerts) sound.tone(988, 0.35);
-  alerts = scene.alerts;
+  radioTones(scene);
 }
 
 function openBriefing() {
@@ -116,14 +117,4 @@ function listen(prepare) {
     target.ariaPressed = String(!silent);
     sound.mute(silent);
   });
-  for (const button of document.querySelectorAll("[data-copy]")) button.addEventListener("click", copyLink);
-}
-
-async function copyLink({ target }) {
-  const link = target.previousElementSibling;
-  link.select();
-  // The clipboard interface is missing on a plain-HTTP network address.
-  await navigator.clipboard?.writeText(link.value).catch(() => {});
-  if (!navigator.clipboard) document.execCommand("copy");
-  target.textContent = "Copied";
 }

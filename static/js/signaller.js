@@ -1,11 +1,12 @@
 // The signaller's workstation: shows the state of the signalling, and sets routes entry to exit.
 
+import { fit, paint } from "./diagram.js";
 import { byId, command, isShortcut, refuse, takeSeat, write } from "./seat.js";
+import { abandonReading, readAloud } from "./voice/talk.js";
 
 const diagram = byId("diagram");
 const all = (selector) => [...diagram.querySelectorAll(selector)];
 const signals = new Map(all(".signal").map((signal) => [signal.dataset.signal, signal]));
-const LETTERS = { red: "R", yellow: "Y", "double-yellow": "Y", green: "G" };
 
 let scene = null;
 let selected = null;
@@ -16,32 +17,11 @@ const exitsOf = (name) => signals.get(name).dataset.exits.split("|");
 const reminderCommand = (name) => (scene.reminders.includes(name) ? "RemoveReminder" : "ApplyReminder");
 
 function draw() {
-  for (const segment of all(".segment")) {
-    const { segment: id, section, points } = segment.dataset;
-    segment.classList.toggle("routed", scene.routed.includes(id));
-    segment.classList.toggle("occupied", scene.occupied.includes(section));
-    segment.classList.toggle("reversed", scene.reversed.includes(points));
-  }
-  for (const berth of all(".berth")) {
-    const [train = "", behind] = scene.berths[berth.dataset.berth] ?? [];
-    const message = scene.armed[berth.dataset.berth];
-    berth.classList.toggle("described", Boolean(train));
-    berth.classList.toggle("armed-berth", Boolean(message));
-    write(berth.querySelector(".headcode"), train + (behind ? "+" : ""));
-    write(berth.querySelector(".armed-label"), message ? `Message ${message}` : "");
-  }
+  paint(diagram, scene);
   const pointedAt = document.querySelector("[data-points-at]")?.dataset.pointsAt;
   for (const [name, signal] of signals) {
-    const aspect = scene.aspects[name];
-    const reminded = scene.reminders.includes(name);
-    signal.dataset.aspect = aspect;
-    signal.ariaLabel = `${name}, ${aspect.replace("-", " ")}${reminded ? ", reminder applied" : ""}`;
-    signal.classList.toggle("reminded", reminded);
-    signal.classList.toggle("routed", name in scene.routes);
-    signal.classList.toggle("approach-locked", name in scene.approachLocked);
     signal.classList.toggle("pointed-at", name === pointedAt);
     signal.classList.toggle("selected", name === selected);
-    write(signal.querySelector(".letter"), LETTERS[aspect]);
   }
   drawMenu();
 }
@@ -130,7 +110,13 @@ diagram.addEventListener("keydown", (event) => {
 byId("reminder").addEventListener("click", ({ target }) => (entering = target.dataset.command === "RemoveReminder"));
 byId("recorder").addEventListener("reset", () => byId("script").replaceChildren());
 byId("script").addEventListener("htmx:afterSwap", () => byId("script").scrollIntoView({ block: "nearest" }));
-diagram.style.setProperty("--diagram-width", diagram.viewBox.baseVal.width);
+for (const type of ["reset", "change"]) byId("recorder").addEventListener(type, abandonReading);
+byId("recorder").addEventListener("click", async ({ target }) => {
+  if (target.id !== "read-aloud") return;
+  const { script, ...values } = Object.fromEntries(new FormData(target.form));
+  if (await readAloud(target, { script, values })) target.form.reset();
+});
+fit(diagram);
 
 takeSeat({
   onScene(latest) {

@@ -1,11 +1,15 @@
 import json
 import re
+from dataclasses import replace
 
 import pytest
 
+from tests.sampling import sampled
 from trainer.library import scenarios
+from trainer.live import store
 from trainer.live.screens.coach import next_step
 from trainer.live.screens.phrases import phrases
+from trainer.live.screens.update import update_for
 from trainer.sim.bots.manner import Manner
 from trainer.sim.bots.players import intents
 from trainer.sim.exercise import Exercise
@@ -54,7 +58,7 @@ def test_the_coach_moves_on_as_each_step_is_done(table):
     assert "Record the script" in exercise.screen()["html"]["coach"]
 
 
-@pytest.mark.parametrize("name", scenarios())
+@pytest.mark.parametrize("name", sampled(scenarios(), list(scenarios())[::2]))
 def test_the_coach_has_a_step_and_a_reason_at_every_moment(name):
     exercise = Exercise(vary(scenarios()[name], 1))
     while (due := exercise.next_due()) is not None:
@@ -86,7 +90,7 @@ def test_a_trainees_text_stays_text(table):
         assert "<script>alert" not in html
 
 
-@pytest.mark.parametrize("name", scenarios())
+@pytest.mark.parametrize("name", sampled(scenarios(), list(scenarios())[1::2]))
 def test_a_driver_who_does_only_what_the_coach_says_passes(name):
     """The coach is read afresh after each event, as in a browser, and obeyed a second later."""
     exercise = Exercise(vary(scenarios()[name], 1), people=["driver"])
@@ -110,3 +114,19 @@ def test_a_driver_who_does_only_what_the_coach_says_passes(name):
     file = exercise.setting.scenario.file
     assert score(file, exercise.findings, "driver", exercise.world.ending).percent == 100
     assert exercise.world.ending == "complete"
+
+
+@pytest.mark.parametrize("scenario", ["cattle-and-a-failure", "raven-scar"])
+def test_a_screen_that_is_drawn_bit_by_bit_is_the_same_as_one_drawn_afresh(table, scenario):
+    with store.looking_at(table(scenario).id) as sitting:
+        exercise, checked = sitting.exercise, 0
+        for seat in sitting.seats.values():
+            seat.ready = sitting.record.started = True
+        while (due := exercise.next_due()) is not None:
+            exercise.advance(due)
+            kept = [update_for(sitting, seat)["html"] for seat in sitting.seats]
+            if (checked := checked + 1) % 5 == 0:
+                assert kept == [
+                    update_for(replace(sitting, drawn={}), s)["html"] for s in sitting.seats
+                ]
+    assert kept[0]["log-earlier"]

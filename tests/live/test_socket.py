@@ -1,7 +1,10 @@
+from types import SimpleNamespace
+
 import pytest
 from asgiref.sync import sync_to_async
 from channels.testing import WebsocketCommunicator
 
+from tests.live.table import cookie_of
 from trainer.asgi import application
 
 
@@ -11,7 +14,7 @@ def exercise(transactional_db, table):
 
 
 def socket(exercise, seat="signaller", origin=b"http://testserver"):
-    cookie = exercise.client.cookies.output(attrs=[], header="", sep=";").strip().encode()
+    cookie = cookie_of(exercise.client)
     headers = [(b"host", b"testserver"), (b"origin", origin), (b"cookie", cookie)]
     return WebsocketCommunicator(application, f"/exercises/{exercise.id}/{seat}/socket/", headers)
 
@@ -72,3 +75,20 @@ async def test_a_silent_socket_is_closed_and_no_longer_counts(exercise, monkeypa
     await connection.disconnect()
     counts = await sync_to_async(lambda: [s.connections for s in exercise.record.seats.all()])()
     assert counts == [0, 0]
+
+
+async def test_only_a_quiet_socket_is_pinged(exercise, monkeypatch):
+    clock = SimpleNamespace(now=0.0)
+    monkeypatch.setattr("trainer.live.sockets.monotonic", lambda: clock.now)
+    monkeypatch.setattr("trainer.live.consumers._PING_EVERY", 0.3)
+    connection = socket(exercise)
+    await connection.connect()
+    assert {(await connection.receive_json_from(5))["type"] for _ in "12"} == {"ping", "update"}
+    for _ in range(4):
+        clock.now += 0.09
+        await connection.send_to("a message that gets a reply")
+        assert (await connection.receive_json_from(5))["type"] == "reply"
+        assert await connection.receive_nothing(0.2)
+    clock.now += 0.3
+    assert await connection.receive_json_from(5) == {"type": "ping"}
+    await connection.disconnect()

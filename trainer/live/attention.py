@@ -10,7 +10,7 @@ from trainer.sim.radio import events as radio
 from trainer.sim.railway import events as rail
 from trainer.sim.railway.train import Train
 from trainer.sim.rescue import events as rescue
-from trainer.sim.scenario.events import Reported
+from trainer.sim.scenario.events import Reported, VisibilityChanged
 from trainer.sim.views import DriverView
 
 _NOTICE = 6.0
@@ -55,12 +55,15 @@ def next_deadline(exercise: Exercise, people: Collection[Seat], now: float) -> f
 def _for_signaller(exercise: Exercise, event: Event) -> bool:
     calls = exercise.world.radio.calls
     match event:
+        case VisibilityChanged():
+            return True
         case Reported() | radio.TextSent() | radio.StPressed() | radio.BroadcastFailed():
             return True
         case radio.CallPlaced() | radio.Said():
             return calls[event.call].reaches(SIGNALLER)
         case radio.CallEnded():
-            return calls[event.call].forwarded
+            call = calls[event.call]
+            return call.forwarded or (event.cause == "cut-off" and call.reaches(SIGNALLER))
         case rail.SignalPassed():
             return exercise.setting.line.signals[event.signal].controlled or event.aspect == "red"
     return isinstance(event, rail.TrainEntered | rescue.AssistanceOffered)
@@ -72,6 +75,10 @@ def _for_driver(exercise: Exercise, headcode: str, event: Event) -> bool:
     if not train or train.run_completed:
         return False
     match event:
+        case VisibilityChanged():
+            return True
+        case rail.RadioFailed() | rail.RadioRestored():
+            return event.train == headcode
         case radio.CallPlaced() | radio.Said() | radio.CallForwarded():
             return world.radio.calls[event.call].reaches(headcode)
         case radio.BroadcastTriggered() | radio.BroadcastEnded():

@@ -1,6 +1,7 @@
 """Tells a monitor whether the database and the worker are alive."""
 
-from celery.exceptions import TimeoutError as WorkerTimeoutError
+from contextlib import suppress
+
 from django.db import DatabaseError
 from django.http import HttpRequest, JsonResponse
 
@@ -24,10 +25,11 @@ def _database() -> bool:
 
 
 def _worker() -> bool:
-    result = ping.apply_async(expires=_PATIENCE)
-    try:
-        return bool(result.get(timeout=_PATIENCE, interval=0.02, disable_sync_subtasks=False))
-    except WorkerTimeoutError:
-        return False
-    finally:
-        result.forget()
+    """Each broker has errors of its own, and any of them is a no."""
+    with suppress(Exception):
+        result = ping.apply_async(expires=_PATIENCE)
+        try:
+            return bool(result.get(timeout=_PATIENCE, interval=0.02, disable_sync_subtasks=False))
+        finally:
+            result.forget()
+    return False

@@ -5,7 +5,7 @@ import uuid
 import django.db.models.deletion
 from django.db import migrations, models
 
-import trainer.live.models
+import trainer.accounts.models
 
 
 class Migration(migrations.Migration):
@@ -87,7 +87,7 @@ class Migration(migrations.Migration):
                 (
                     "invitation",
                     models.CharField(
-                        default=trainer.live.models.new_token, max_length=32, unique=True
+                        default=trainer.accounts.models.new_token, max_length=32, unique=True
                     ),
                 ),
                 ("holder", models.CharField(blank=True, db_index=True, max_length=32)),

@@ -1,10 +1,15 @@
 """Calls as either seat is shown them, and the speech and ringing that go with them."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
+from functools import lru_cache
 from typing import Any
 
+from msgspec.structs import replace
+
 from trainer.sim.base import CONTROL, GUARD, SIGNALLER
+from trainer.sim.radio.events import Recorded
 from trainer.sim.radio.state import Call
+from trainer.sim.radio.voice import Message, lacks_words
 from trainer.sim.railway.line import Line
 from trainer.sim.talk.facts import Facts
 from trainer.sim.talk.paraphrase import understood
@@ -30,7 +35,8 @@ def party_name(actor: str) -> str:
 def call_context(calls: list[Call], me: str) -> dict[str, Any]:
     engaged = next((call for call in calls if call.engages(me)), None)
     return {
-        "call": engaged,
+        # Without its words, so that the panel is not drawn again for each message.
+        "call": engaged and replace(engaged, said=[]),
         "other": engaged and party_name(engaged.other_than(me)),
         "party": engaged and engaged.other_than(me),
         "ringing": [(call, party_name(call.caller)) for call in ringing_for(calls, me)],
@@ -41,6 +47,7 @@ def ringing_for(calls: list[Call], me: str) -> list[Call]:
     return [call for call in calls if call.ringing and call.caller != me]
 
 
+@lru_cache(maxsize=1024)
 def understanding(facts: Facts, line: Line) -> dict[str, Any]:
     return {"facts": understood(facts, line), "unread": facts.unread}
 
@@ -60,20 +67,25 @@ def _notes(call: Call, me: str, time: Clock) -> Iterator[dict[str, Any]]:
         yield note(call.ended, time, f"Your call {outcome}.")
 
 
-def spoken(calls: list[Call], me: str, line: Line, time: Clock) -> list[dict[str, Any]]:
+def spoken(
+    calls: list[Call], me: str, line: Line, time: Clock, since: float
+) -> list[dict[str, Any]]:
+    calls = [call for call in calls if call.ended is None or call.ended >= since]
     mine = [said for call in calls for said in call.said if said.speaker == me]
-    return [entry for call in calls for entry in _notes(call, me, time)] + [
+    return [one for call in calls for one in _notes(call, me, time) if one["at"] >= since] + [
         {
             "at": said.at,
             "time": time(said.at),
             "who": "You" if said.speaker == me else party_name(said.speaker),
             "text": said.text,
             "mine": said.speaker == me,
+            "wordless": lacks_words(said.voice) and said.voice,
             "heard": said.speaker == me and understanding(said.facts, line),
-            "correctable": call.ended is None and mine[-1:] == [said],
+            "correctable": call.ended is None and said.speaker == me and mine[-1] is said,
         }
         for call in calls
         for said in call.said
+        if said.at >= since
     ]
 
 
@@ -81,13 +93,35 @@ def speech(key: str, text: str, start: float, end: float) -> dict[str, Any]:
     return {"key": key, "words": aloud(text), "start": start, "end": end}
 
 
+def awaiting_words(
+    spoken: list[Message], me: str, transcripts: Mapping[int, str | None], time: Clock, now: float
+) -> list[dict[str, Any]]:
+    """This speaker's messages that have no confirmed words, the latest first."""
+    return [
+        {
+            "number": event.voice.number,
+            "time": time(event.at),
+            "lasts": event.lasts,
+            "script": isinstance(event, Recorded) and event,
+            "transcript": transcripts.get(event.voice.number, ""),
+        }
+        for event in reversed(spoken)
+        if event.by == me and event.voice and lacks_words(event.voice)
+        # One that is still on air is not kept yet, unless a crash cut it off.
+        if event.voice.state != "on-air" or now > event.at + event.lasts
+    ]
+
+
 def call_sounds(calls: list[Call], me: str) -> dict[str, Any]:
+    engaged = next((call for call in calls if call.engages(me)), None)
     return {
         "speech": [
             speech(f"said-{call.id}-{said.at}", said.text, said.at, said.at + said.lasts)
             for call in calls[-2:]
             for said in call.said[-2:]
-            if said.speaker != me
+            if said.speaker != me and not said.voice
         ],
         "ringing": bool(ringing_for(calls, me)),
+        "engaged": engaged and ("calling" if engaged.ringing else "connected"),
+        "emergency": engaged and engaged.priority == "emergency" and engaged.id,
     }

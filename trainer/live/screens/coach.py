@@ -3,11 +3,12 @@
 from dataclasses import dataclass
 
 from trainer.live.braking import outlook
-from trainer.sim.base import Command
+from trainer.sim.base import SIGNALLER, Command
 from trainer.sim.bots.manner import Manner
 from trainer.sim.bots.players import intents
 from trainer.sim.radio import broadcasts, calls, recorder
 from trainer.sim.radio.script import BLANK_LABELS
+from trainer.sim.radio.voice import lacks_words
 from trainer.sim.railway import cab, coupling, signalling
 from trainer.sim.rescue import foot, token
 from trainer.sim.views import DriverView, SignallerView
@@ -39,11 +40,26 @@ class Step:
 
 
 def next_step(view: SignallerView | DriverView, now: float) -> Step:
+    if waiting := _for_words(view):
+        return waiting
     for intent in intents(view, Manner()):
         if intent.at < now + _SOON and (do := _instruction(view, intent.command)):
             words = intent.command.text if isinstance(intent.command, calls.Say) else ""
             return Step(do, intent.why, words, getattr(intent.command, "signal", ""))
     return _driving(view, now) if isinstance(view, DriverView) else _watching(view)
+
+
+def _for_words(view: SignallerView | DriverView) -> Step | None:
+    """The coach, like a bot, understands only words."""
+    last = next((call.said[-1] for call in view.calls if call.said and call.ended is None), None)
+    moving = isinstance(view, DriverView) and view.train.standing_since is None
+    if moving or not (last and last.voice and lacks_words(last.voice)):
+        return None
+    if last.speaker != (view.train.headcode if isinstance(view, DriverView) else SIGNALLER):
+        return Step("Listen, and answer.", "Prompts carry on when the speaker has given the words.")
+    if last.voice.state == "on-air":
+        return Step("Speak, and let go when you have finished.", "")
+    return Step("Give the words that you spoke.", "Bots and the marking go by those.")
 
 
 def _instruction(view: SignallerView | DriverView, command: Command) -> str | None:
@@ -120,6 +136,8 @@ def _in_a_rescue(command: Command) -> str | None:
 
 
 def _watching(view: SignallerView) -> Step:
+    if any(call.engages("signaller") and call.from_instructor for call in view.calls):
+        return Step("Listen to Route Control.", "Keep watching the diagram while you do.")
     if any(call.engages("signaller") for call in view.calls):
         return Step(
             "Listen to the driver.", "An instruction is not given until it is repeated back."
@@ -164,6 +182,8 @@ def _driving(view: DriverView, now: float) -> Step:
     ahead, hearing = outlook(view, now), view.radio.latest
     unclear = hearing and hearing.quality != "clear" and not view.radio.orders.cautions
     note = "Leave ST alone: you did not get the whole message. " if unclear else ""
+    if train.radio_dead:
+        note = "Your radio is dead, so use the telephone at any signal that detains you. "
     present, coming = ahead.present, ahead.coming
     if not present.mph:
         do = (

@@ -1,13 +1,12 @@
 """Lays a line out as a signaller's diagram. Mileage runs from left to right."""
 
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
 from collections.abc import Callable
-from itertools import accumulate, pairwise
-from math import ceil
-from statistics import fmean
+from itertools import accumulate, groupby, pairwise
+from math import ceil, inf
 from typing import Any
 
-from trainer.sim.railway.line import Line, Segment, exit_berth
+from trainer.sim.railway.line import Line, Segment, Track, exit_berth
 from trainer.sim.railway.mileage import MILE, format_mileage
 
 _PIXELS_A_METRE = 0.105
@@ -18,6 +17,9 @@ _MARGIN = 90
 _ROW = 58
 _SIGNAL_SPACING = 84
 _LETTER = 7.9
+# How far a label may be from its place before the whole line is drawn longer.
+_FURTHEST_LABEL = 160
+_STRETCHES = (1, 1.5, 2, 3, 5, 8, 12, 16)
 
 _Scale = Callable[[float], int]
 
@@ -28,11 +30,36 @@ def rows(line: Line) -> list[str]:
     return [t.name for t in sorted(tracks, key=lambda t: (-t.direction, -t.direction * t.loop))]
 
 
+def levels(line: Line) -> dict[str, int]:
+    """Each track's row. Tracks that are well apart share one, or every loop would add its own."""
+    found: list[list[Track]] = []
+    in_order = (line.tracks[name] for name in rows(line))
+    for (direction, loop), alike in groupby(in_order, lambda t: (t.direction, t.loop)):
+        shared: list[list[Track]] = []
+        for track in alike:
+            if row := next((row for row in shared if all(_apart(track, t) for t in row)), None):
+                row.append(track)
+            else:
+                shared.append([track])
+        found += reversed(shared) if loop and direction > 0 else shared
+    return {track.name: level for level, row in enumerate(found) for track in row}
+
+
+def _apart(one: Track, other: Track) -> bool:
+    """With room between them for the name of the one on the right."""
+    left, right = sorted((one, other), key=lambda track: track.start)
+    gap = min(right.start, right.end) - max(left.start, left.end)
+    return gap * _PIXELS_A_METRE > len(right.name) * _LETTER + 50
+
+
 def draw(line: Line) -> dict[str, Any]:
-    scale = _scale(line)
-    y = {name: 62 + row * _ROW for row, name in enumerate(rows(line))}
+    y = {name: 62 + level * _ROW for name, level in levels(line).items()}
     bottom = max(y.values()) + 62
-    places = _places(line, scale, y, bottom)
+    for stretch in _STRETCHES:
+        scale = _scale(line, stretch)
+        places = _places(line, scale, y, bottom)
+        if all(abs(one["label_x"] - one["middle"]) <= _FURTHEST_LABEL for one in places):
+            break
     lo = min(segment.lo for segment in line.segments.values())
     hi = max(segment.hi for segment in line.segments.values())
     return {
@@ -64,32 +91,46 @@ def draw(line: Line) -> dict[str, Any]:
             (scale(mile * MILE), mile) for mile in range(ceil(lo / MILE - 1e-6), int(hi / MILE) + 1)
         ],
         "places": places,
+        # With these a browser can place anything by its track and mileage.
+        "rows": y,
+        "scale": [(x, scale(x)) for x in _marks(line)],
     }
 
 
-def _scale(line: Line) -> _Scale:
+def _marks(line: Line) -> list[float]:
+    """The mileages between which the scale is even."""
+    return sorted({x for segment in line.segments.values() for x in (segment.lo, segment.hi)})
+
+
+def _scale(line: Line, stretch: float) -> _Scale:
     """To scale, except that no section is too short to see."""
-    marks = sorted({x for segment in line.segments.values() for x in (segment.lo, segment.hi)})
+    marks = _marks(line)
     links = [segment for segment in line.segments.values() if segment.points]
     # A signal's head is drawn beyond it, where points would otherwise run through it.
-    heads = {
-        (signal.x, signal.direction)
-        for signal in line.signals.values()
-        if any(
-            0 < signal.direction * (link.entry(signal.direction) - signal.x) < 300 for link in links
-        )
-    }
+    entries = {way: sorted(way * link.entry(way) for link in links) for way in (1, -1)}
+    heads = set()
+    signalled: dict[float, list[str]] = {}
+    for signal in line.signals.values():
+        ahead, s = entries[signal.direction], signal.direction * signal.x
+        if bisect_right(ahead, s) < bisect_left(ahead, s + 300):
+            heads.add((signal.x, signal.direction))
+        signalled.setdefault(signal.x, []).append(signal.track)
+    shortest_link: dict[float, float] = {}
+    for link in links:
+        for a in marks[bisect_left(marks, link.lo) : bisect_left(marks, link.hi)]:
+            shortest_link[a] = min(link.hi - link.lo, shortest_link.get(a, inf))
     pixels = [float(_MARGIN)]
     last_signal: dict[str, float] = {}
     for a, b in pairwise(marks):
-        share = max(((b - a) / (s.hi - s.lo) for s in links if s.lo <= a < s.hi), default=0.0)
-        gap = max((b - a) * _PIXELS_A_METRE, _LEAST_GAP, share * _LINK_WIDTH)
+        share = (b - a) / shortest_link.get(a, inf)
+        gap = max((b - a) * _PIXELS_A_METRE * stretch, _LEAST_GAP, share * _LINK_WIDTH)
         pixels.append(
             pixels[-1] + (max(gap, _SIGNAL_WIDTH) if (a, 1) in heads or (b, -1) in heads else gap)
         )
-        for track in {signal.track for signal in line.signals.values() if signal.x == b}:
-            pixels[-1] = max(pixels[-1], last_signal.get(track, 0.0) + _SIGNAL_SPACING)
-            last_signal[track] = pixels[-1]
+        if tracks := signalled.get(b):
+            before = max(last_signal.get(track, 0.0) for track in tracks)
+            pixels[-1] = max(pixels[-1], before + _SIGNAL_SPACING)
+            last_signal.update(dict.fromkeys(tracks, pixels[-1]))
 
     def scale(x: float) -> int:
         i = max(0, min(bisect_right(marks, x) - 1, len(marks) - 2))
@@ -161,10 +202,12 @@ def _spread(wanted: list[int], widths: list[float]) -> list[int]:
     """Centres for labels in a row: as near as can be to those wanted, with no two touching."""
     offsets = [total - width / 2 for total, width in zip(accumulate(widths), widths, strict=True)]
     # Labels that touch move together, by the mean of the shifts that each of them wants.
-    groups: list[list[float]] = []
+    groups: list[tuple[float, int]] = []
     for x, offset in zip(wanted, offsets, strict=True):
-        groups.append([x - offset])
-        while len(groups) > 1 and fmean(groups[-2]) > fmean(groups[-1]):
-            groups[-2:] = [groups[-2] + groups[-1]]
-    shifts = [fmean(group) for group in groups for _ in group]
+        total, count = x - offset, 1
+        while groups and groups[-1][0] / groups[-1][1] > total / count:
+            more, others = groups.pop()
+            total, count = total + more, count + others
+        groups.append((total, count))
+    shifts = [total / count for total, count in groups for _ in range(count)]
     return [round(shift + offset) for shift, offset in zip(shifts, offsets, strict=True)]

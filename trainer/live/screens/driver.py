@@ -18,6 +18,7 @@ from trainer.live.screens.calls import (
 )
 from trainer.sim.base import SIGNALLER
 from trainer.sim.radio.broadcasts import NOISE
+from trainer.sim.rescue.contact import at_a_telephone
 from trainer.sim.scenario.plan import Working
 from trainer.sim.views import DriverView
 
@@ -43,8 +44,12 @@ def scene(view: DriverView, riding_in: DriverView | None = None) -> dict[str, An
     for hearing in radio.hearings:
         if hearing.status == "playing" and hearing.started is not None and hearing.ends:
             words = hearing.text.replace(NOISE, ". ").rstrip("…")
+            clip = hearing.spoken and f"broadcast-{hearing.id}"
             said = speech(f"broadcast-{hearing.id}", words, hearing.started, hearing.ends)
-            sounds["speech"].append(said | {"broadcast": True})
+            sounds["speech"].append(said | {"broadcast": True, "clip": clip})
+    # A broadcast that is held behind a call makes the call-waiting tone.
+    waiting = any(hearing.status == "waiting" for hearing in radio.hearings)
+    sounds["ringing"] |= waiting and bool(sounds["engaged"])
     demand, failed = train.demand, view.rescue and view.rescue.failed
     if failed and failed.walker:
         seen = sights.on_foot(view, failed.walker, failed.heard)
@@ -77,8 +82,7 @@ def scene(view: DriverView, riding_in: DriverView | None = None) -> dict[str, An
     )
 
 
-def fragments(view: DriverView, time: Clock) -> dict[str, dict[str, Any]]:
-    me = view.train.headcode
+def log(view: DriverView, time: Clock, since: float) -> list[dict[str, Any]]:
     texts: list[dict[str, Any]] = [
         {
             "at": text.at,
@@ -88,6 +92,7 @@ def fragments(view: DriverView, time: Clock) -> dict[str, dict[str, Any]]:
             "text": TEXTS[text.kind],
         }
         for text in view.radio.texts
+        if text.at >= since
     ]
     broadcasts: list[dict[str, Any]] = [
         {
@@ -99,15 +104,23 @@ def fragments(view: DriverView, time: Clock) -> dict[str, dict[str, Any]]:
             "ends": hearing.ends if hearing.status == "playing" else None,
         }
         for hearing in view.radio.hearings
-        if hearing.started is not None
+        if hearing.started is not None and hearing.started >= since
     ]
-    said = spoken(view.calls, me, view.line, time)
-    log = sorted([*texts, *broadcasts, *said], key=lambda entry: entry["at"])
+    return [*texts, *broadcasts, *spoken(view.calls, view.train.headcode, view.line, time, since)]
+
+
+def fragments(view: DriverView, time: Clock) -> dict[str, dict[str, Any]]:
+    me = view.train.headcode
     panel = {"driver/rescue": rescue.panel(view, view.rescue)} if view.rescue else {}
+    if view.rescue and view.rescue.failed and view.rescue.failed.breakdown.imposed:
+        # The instructor chose how long it lasts, and may cut that short.
+        panel["driver/rescue"]["guide"] = "A reset should clear it, with no help."
+    elif view.resumed:
+        # An empty panel takes the place of the last one.
+        panel["driver/rescue"] = {}
     return panel | {
         "driver/display": {"headcode": view.riding or me, "lines": _display(view, time)},
         "seat/call": call_context(view.calls, me),
-        "seat/log": {"log": log},
     }
 
 
@@ -131,6 +144,9 @@ def _display(view: DriverView, time: Clock) -> tuple[str, str, str]:
     def name(actor: str) -> str:
         return view.line.box[:20] if actor == SIGNALLER else party_name(actor)
 
+    if view.train.radio_dead and not view.riding:
+        phone = not view.train.fault and at_a_telephone(view.line, view.train)
+        return "", "Radio failure", "Use signal phone" if phone else ""
     if not (view.train.has_radio or view.riding):
         return "", "Searching networks" if not view.train.covered else "Radio failure", ""
     if call and call.priority == "emergency":

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from typing import Any
 
+from trainer import library
 from trainer.sim.scenario.scenario_file import Scenario
 
 _BROADCAST_GRADES = (
@@ -19,6 +20,7 @@ _RESCUE_GRADES = (
     "Fog, and other pressures",
     "Emergency protection, and more at once",
 )
+_LOCAL_GRADES = ("First lessons", "Straightforward", "Demanding", "Hard", "Hardest")
 
 
 def seats_of(scenario: Scenario) -> list[str]:
@@ -27,8 +29,12 @@ def seats_of(scenario: Scenario) -> list[str]:
 
 
 def subjects(scenarios: Iterable[Scenario]) -> list[dict[str, Any]]:
-    every = list(scenarios)
+    given = list(scenarios)
+    every = [one for one in given if one.file.id in library.scenarios()]
+    own = [one for one in given if one.file.id not in library.scenarios()]
+    local = [_subject("local", "Written here", _LOCAL_GRADES, own)] if own else []
     return [
+        *local,
         _subject(
             "broadcasts", "Safety broadcasts", _BROADCAST_GRADES, [s for s in every if not s.rules]
         ),
@@ -49,3 +55,16 @@ def _subject(
 def _card(scenario: Scenario) -> dict[str, Any]:
     seats = [(seat, seat.replace("-", " ")) for seat in seats_of(scenario)]
     return {"scenario": scenario, "seats": seats}
+
+
+def choices(scenarios: Iterable[Scenario]) -> list[tuple[str, list[tuple[str, str]]]]:
+    """The same, for a list to choose from."""
+    return [
+        (
+            f"{subject['title']} {grade}: {words}",
+            [(card["scenario"].file.id, card["scenario"].file.title) for card in cards],
+        )
+        for subject in subjects(scenarios)
+        for grade, words, cards in subject["grades"]
+        if cards
+    ]

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from trainer.live.screens.diagram import rows
+from trainer.live.screens.diagram import levels
 from trainer.sim.railway.line import Line
 from trainer.sim.railway.mileage import format_mileage
 from trainer.sim.scenario.plan import Setting, Working
@@ -13,7 +13,7 @@ _TRACK_SPACING = 3.6
 def lineside(setting: Setting) -> dict[str, Any]:
     """Fixed things only, for the browser to draw. Offsets are metres across the formation."""
     line = setting.line
-    offset = {name: row * _TRACK_SPACING for row, name in enumerate(rows(line))}
+    offset = {name: level * _TRACK_SPACING for name, level in levels(line).items()}
     return {
         "segments": {
             s.id: {"lo": s.lo, "hi": s.hi, "from": offset[s.lo_track], "to": offset[s.hi_track]}
@@ -77,7 +77,7 @@ def route_card(setting: Setting, working: Working) -> list[dict[str, Any]]:
                 note += ", booked stop"
             if place.kind.endswith("bridge"):
                 note = place.kind.split()[0] + (f", no. {place.number}" if place.number else "")
-            if (signal := line.signals.get(place.name)) and setting.scenario.rules:
+            if signal := line.signals.get(place.name):
                 facing = "faces the other way" if signal.direction != direction else ""
                 note = ", ".join(filter(None, (facing, "telephone" if signal.telephone else "")))
             label = place.name if place.kind == "signal" else place.label

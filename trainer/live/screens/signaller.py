@@ -43,7 +43,8 @@ def scene(view: SignallerView) -> dict[str, Any]:
     reviewed = [r for r in terminal.recordings.values() if r.reviewed is not None]
     if last := max(reviewed, key=lambda recording: recording.reviewed or 0.0, default=None):
         start = last.reviewed or 0.0
-        sounds["speech"].append(speech(f"review-{start}", last.text, start, start + last.lasts))
+        review = speech(f"review-{start}", last.text, start, start + last.lasts)
+        sounds["speech"].append(review | {"clip": last.voice and last.voice.number})
     failures = sum(s.status in ("failed", "cannot-be-sent") for s in terminal.sendings.values())
     incoming = sum(text.kind not in FROM_SIGNALLER for text in terminal.texts)
     return sounds | {
@@ -61,16 +62,12 @@ def scene(view: SignallerView) -> dict[str, Any]:
         + incoming
         + len(view.spad_alarms)
         + bool(view.offer)
+        + len(view.weather)
         + sum(map(len, view.reports.values())),
     }
 
 
-def fragments(view: SignallerView, time: Clock) -> dict[str, dict[str, Any]]:
-    terminal = view.terminal
-    recordings = [
-        {"recording": recording, "title": script_of(view.appendix, recording).title}
-        for recording in reversed(terminal.recordings.values())
-    ]
+def log(view: SignallerView, time: Clock, since: float) -> list[dict[str, Any]]:
     texts = [
         {
             "at": text.at,
@@ -79,10 +76,19 @@ def fragments(view: SignallerView, time: Clock) -> dict[str, dict[str, Any]]:
             "who": f"Text to {text.train}" if mine else f"Text from {text.train}",
             "text": TEXTS[text.kind] + ("" if mine else f" (berth {text.berth})"),
         }
-        for text in terminal.texts
+        for text in view.terminal.texts
+        if text.at >= since
     ]
-    said = spoken(view.calls, SIGNALLER, view.line, time)
-    log = sorted([*texts, *said, *_links(view, time)], key=lambda entry: entry["at"])
+    links = [one for one in _links(view, time) if one["at"] >= since]
+    return [*texts, *spoken(view.calls, SIGNALLER, view.line, time, since), *links]
+
+
+def fragments(view: SignallerView, time: Clock) -> dict[str, dict[str, Any]]:
+    terminal = view.terminal
+    recordings = [
+        {"recording": recording, "title": script_of(view.appendix, recording).title}
+        for recording in reversed(terminal.recordings.values())
+    ]
     call = call_context(view.calls, SIGNALLER)
     forwardable = view.rules and call["party"] in view.signalling.describer
     call["forward_to"] = [
@@ -94,7 +100,6 @@ def fragments(view: SignallerView, time: Clock) -> dict[str, dict[str, Any]]:
         "signaller/recordings": {"recordings": recordings, "berths": sorted(view.line.routes_from)},
         "signaller/armed": {"armed": sorted(terminal.armed.items())},
         "seat/call": call,
-        "seat/log": {"log": log},
     }
 
 
@@ -115,6 +120,10 @@ def _reports(view: SignallerView, time: Clock) -> list[dict[str, Any]]:
     ] + [
         (at, "SPAD alarm", f"{train} has passed {signal} at danger.", False)
         for at, train, signal in view.spad_alarms
+    ]
+    entries += [
+        (change.at, "Route Control", change.text, change is not view.weather[-1])
+        for change in view.weather
     ]
     if view.offer:
         entries.append((view.offer.at, "Route Control", view.offer.text, False))

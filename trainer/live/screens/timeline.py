@@ -4,22 +4,59 @@ from collections.abc import Iterator
 from typing import Any
 
 from trainer.live.screens.calls import TEXTS, party_name
-from trainer.sim.base import Event
+from trainer.sim.base import CONTROL, Event
 from trainer.sim.radio import events as radio
+from trainer.sim.radio.voice import is_spoken
 from trainer.sim.railway import events as rail
 from trainer.sim.railway.fault import FAULT_NAMES
 from trainer.sim.railway.mileage import format_mileage
 from trainer.sim.rescue import events as rescue
-from trainer.sim.scenario.events import Reported
+from trainer.sim.scenario.events import Reported, VisibilityChanged
 from trainer.sim.scenario.plan import Setting
 
 
 def timeline(setting: Setting, events: list[Event]) -> list[dict[str, Any]]:
     return [
-        {"time": setting.time(event.at), "who": who, "what": what}
+        {
+            "at": event.at,
+            "time": setting.time(event.at),
+            "who": who,
+            "what": what + _how_spoken(setting, event),
+        }
+        | _clip(events, event)
         for event in events
         for who, what in _told(setting, events, event)
     ]
+
+
+def _clip(events: list[Event], event: Event) -> dict[str, Any]:
+    """The stored sound that goes with an event."""
+    if is_spoken(event) and event.voice:
+        return {"clip": event.voice.number, "lasts": event.lasts}
+    if isinstance(event, radio.BroadcastStarted):
+        number = _trigger(events, event.broadcast).recording
+        if any(isinstance(e, radio.Recorded) and e.recording == number and e.voice for e in events):
+            cut = (
+                e.at
+                for e in events
+                if isinstance(e, radio.BroadcastFailed) and e.broadcast == event.broadcast
+            )
+            lasts = next(cut, event.at + event.lasts) - event.at
+            return {"clip": f"broadcast-{event.broadcast}", "lasts": lasts}
+    return {}
+
+
+def _how_spoken(setting: Setting, event: Event) -> str:
+    if not (is_spoken(event) and event.voice):
+        return ""
+    if event.voice.worded is not None:
+        return f" (Spoken. The speaker gave these words at {setting.time(event.voice.worded)}.)"
+    return " (Spoken, and not confirmed.)" if isinstance(event, radio.Recorded) else ""
+
+
+def _trigger(events: list[Event], number: int) -> radio.BroadcastTriggered:
+    triggers = (one for one in events if isinstance(one, radio.BroadcastTriggered))
+    return next(one for one in triggers if one.broadcast == number)
 
 
 def _told(setting: Setting, events: list[Event], event: Event) -> Iterator[tuple[str, str]]:
@@ -28,6 +65,15 @@ def _told(setting: Setting, events: list[Event], event: Event) -> Iterator[tuple
     match event:
         case Reported():
             yield event.hazard.source, event.text
+        case VisibilityChanged():
+            yield "Route Control", event.text
+        case rail.RadioFailed():
+            yield event.train, "The cab radio went dead."
+        case rail.RadioRestored():
+            yield event.train, "The cab radio came back."
+        case radio.BroadcastFaultSet():
+            fault = radio.RADIO_FAULT_NAMES[event.fault]
+            yield "Instructor", f"Set the next broadcast to {event.train} to {fault}."
         case rail.RouteSet(by=str()):
             yield who, f"Set the route from {event.route.replace('>', ' to ')}."
         case rail.RouteCancelled():
@@ -39,7 +85,11 @@ def _told(setting: Setting, events: list[Event], event: Event) -> Iterator[tuple
         case rail.SignalPassed() if (
             setting.line.signals[event.signal].controlled or event.aspect != "green"
         ):
-            yield event.train, f"Passed {event.signal} at {event.aspect.replace('-', ' ')}."
+            allowed = ", with authority" if event.aspect == "red" and event.authorised else ""
+            yield (
+                event.train,
+                f"Passed {event.signal} at {event.aspect.replace('-', ' ')}{allowed}.",
+            )
         case rail.MotionChanged() if not event.motion.v and not event.motion.a:
             yield event.train, "Came to a stand."
         case rail.BrakeDemanded():
@@ -51,8 +101,11 @@ def _told(setting: Setting, events: list[Event], event: Event) -> Iterator[tuple
             yield event.train, f"{hit} {event.involving}."
         case radio.RadioEvent():
             yield from _on_the_radio(events, event, who)
+        case rescue.Halted():
+            yield party_name(setting.seats["driver"]), str(_of_a_rescue(event))
         case _ if told := _of_a_rescue(event):
-            yield who or getattr(event, "train", ""), told
+            # What an instructor does to a train is told as happening to that train.
+            yield who if who and event.by != CONTROL else getattr(event, "train", ""), told
 
 
 def _of_a_rescue(event: Event) -> str | None:
@@ -112,12 +165,7 @@ def _on_the_radio(events: list[Event], event: Event, who: str) -> Iterator[tuple
         case radio.BroadcastTriggered():
             yield event.train, f"Triggered message {event.recording} in berth {event.berth}."
         case radio.BroadcastStarted() | radio.BroadcastFailed():
-            train = next(
-                earlier.train
-                for earlier in events
-                if isinstance(earlier, radio.BroadcastTriggered)
-                and earlier.broadcast == event.broadcast
-            )
+            train = _trigger(events, event.broadcast).train
             if isinstance(event, radio.BroadcastStarted):
                 yield train, f"The cab played: “{event.heard}”"
             else:

@@ -1,11 +1,12 @@
 """One seat's whole screen: HTML fragments by element id, and data for the parts that move."""
 
+from functools import partial
 from typing import Any
 
-from django.template.loader import render_to_string
-
-from trainer.live.models import Level
+from trainer.live.models import Level, SeatRecord
 from trainer.live.screens import coach, driver, signaller
+from trainer.live.screens.calls import awaiting_words
+from trainer.live.screens.drawing import Drawing, Entry
 from trainer.live.sitting import Sitting
 from trainer.sim.base import Seat
 from trainer.sim.marking.duties import DUTIES
@@ -20,7 +21,8 @@ def update_for(sitting: Sitting, seat: Seat) -> dict[str, Any]:
     fragments = dict.fromkeys(
         ("seat/controls", "seat/notice", "seat/partner"), _presence(sitting, seat)
     )
-    scene = None
+    scene, log = None, {}
+    drawing: Drawing = sitting.drawn.get(seat) or sitting.drawn.setdefault(seat, Drawing())
     if isinstance(view, SignallerView):
         scene = signaller.scene(view)
         fragments |= signaller.fragments(view, setting.time)
@@ -28,6 +30,16 @@ def update_for(sitting: Sitting, seat: Seat) -> dict[str, Any]:
         other_cab = exercise.view(view.riding) if view.riding else None
         scene = driver.scene(view, other_cab if isinstance(other_cab, DriverView) else None)
         fragments |= driver.fragments(view, setting.time)
+        if view.rescue and not (view.rescue.failed or view.rescue.assisting or view.rescue.token):
+            # Even an empty panel would tell the driver's browser that a failure is coming.
+            del fragments["driver/rescue"]
+    waiting = awaiting_words(
+        exercise.spoken, setting.seats[seat], sitting.transcripts, setting.time, record.clock_at
+    )
+    if view:
+        fragments["seat/speech"] = {"waiting": waiting}
+        captions = sum(map(bool, sitting.transcripts.values()))
+        log = drawing.log(exercise.world, captions, partial(_log, sitting, view))
     if record.level != Level.ASSESS:
         fragments["seat/score"] = _score(sitting, seat)
     if record.level == Level.LEARN and view:
@@ -42,11 +54,24 @@ def update_for(sitting: Sitting, seat: Seat) -> dict[str, Any]:
         "started": record.started and sitting.seats[seat].ready,
         "ended": bool(record.ending),
         "scene": scene,
-        "html": {
-            name.partition("/")[2]: render_to_string(f"{name}.html", context)
+        "html": log
+        | {
+            name.partition("/")[2]: drawing.fragment(name, context)
             for name, context in fragments.items()
         },
     }
+
+
+def _log(sitting: Sitting, view: SignallerView | DriverView, since: float) -> list[Entry]:
+    time = sitting.exercise.setting.time
+    if isinstance(view, SignallerView):
+        entries = signaller.log(view, time, since)
+    else:
+        entries = driver.log(view, time, since)
+    for entry in entries:
+        if voice := entry.get("wordless"):
+            entry["caption"] = sitting.transcripts.get(voice.number)
+    return entries
 
 
 def _presence(sitting: Sitting, seat: Seat) -> dict[str, Any]:
@@ -58,7 +83,9 @@ def _presence(sitting: Sitting, seat: Seat) -> dict[str, Any]:
         "me": me,
         "partners": partners,
         "unready": [one.label for one in partners if one.holder and not one.ready],
-        "gone": any(one.holder and not one.connections for one in partners),
+        "gone": not sitting.record.assessed and any(map(_gone, partners)),
+        "looking_round": [one.label for one in partners if one.name in sitting.looking_round],
+        "hurrying_now": sitting.hurrying,
         "absent": [one.label for one in partners if one.name in sitting.absent],
         "hurrying": [one.label for one in working if one.fast_forward],
         "not_hurrying": [one.label for one in working if not one.fast_forward],
@@ -67,6 +94,11 @@ def _presence(sitting: Sitting, seat: Seat) -> dict[str, Any]:
         "completed": actor in world.completed,
         "expected": seat != "signaller" and actor not in world.passings,
     }
+
+
+def _gone(seat: SeatRecord) -> bool:
+    kept_for_them = seat.exercise.has_an_instructor and not seat.ready
+    return bool(seat.holder) and not (seat.connections or kept_for_them)
 
 
 def _score(sitting: Sitting, seat: Seat) -> dict[str, Any]:

@@ -1,23 +1,24 @@
+from itertools import count
 from types import SimpleNamespace
 
 import pytest
 from django.test import Client
 
-from trainer.live import actions, store
+from trainer.live import actions, practice, store
 from trainer.live.models import ExerciseRecord
 from trainer.live.screens.update import update_for
+
+
+def cookie_of(client):
+    return client.cookies.output(attrs=[], header="", sep=";").strip().encode()
 
 
 class Table:
     """One live exercise, on a clock that the test moves and with the tasks that it queued."""
 
-    def __init__(self, wall, tasks, scenario, seat, level):
-        self.wall, self.tasks, self.client, self.seat = wall, tasks, Client(), seat
-        started = self.client.post(
-            f"/exercises/?scenario={scenario}&seat={seat}&seed=1", {"level": level}
-        )
-        self.url = started.url
-        self.id = ExerciseRecord.objects.latest("created").id
+    def __init__(self, wall, client, id_, seat):
+        self.wall, self.tasks, self.client, self.seat = wall, wall.tasks, client, seat
+        self.id, self.url = id_, f"/exercises/{id_}/{seat}/"
         self.commands = 0
 
     @property
@@ -50,7 +51,11 @@ class Table:
     def screen(self, seat=None):
         with store.changing(self.id) as sitting:
             pass
-        return update_for(sitting, seat or self.seat)
+        update = update_for(sitting, seat or self.seat)
+        html = update["html"]
+        # As the page puts them together.
+        html["log"] = html.get("log-earlier", "") + html.get("log-latest", "")
+        return update
 
     def send(self, command, id_=None, seen_at=None):
         self.commands += 1
@@ -58,17 +63,30 @@ class Table:
         refusal = actions.command(self.id, self.seat, id_ or str(self.commands), at, command)
         return refusal and refusal.reason
 
+    def findings(self):
+        with store.looking_at(self.id) as sitting:
+            return sitting.exercise.findings
+
     def events(self):
         return store.events_of(self.record)
 
 
 @pytest.fixture
-def table(db, monkeypatch):
-    wall, tasks = SimpleNamespace(now=1_800_000_000.0), []
+def wall(db, monkeypatch):
+    """The clock on the wall, and the tasks that have been queued."""
+    wall = SimpleNamespace(now=1_800_000_000.0, tasks=[])
     monkeypatch.setattr(store, "time", lambda: wall.now)
-    monkeypatch.setattr(store.app, "send_task", lambda name, args, **_: tasks.append(args))
+    monkeypatch.setattr(store.app, "send_task", lambda name, args, **_: wall.tasks.append(args))
+    seeds = count(1)
+    monkeypatch.setattr(practice, "secrets", SimpleNamespace(randbelow=lambda _: next(seeds)))
+    return wall
 
+
+@pytest.fixture
+def table(wall):
     def sit(scenario="cattle-on-the-line", seat="signaller", level="learn"):
-        return Table(wall, tasks, scenario, seat, level)
+        client = Client()
+        client.post(f"/exercises/?scenario={scenario}&seat={seat}&seed=1", {"level": level})
+        return Table(wall, client, ExerciseRecord.objects.latest("created").id, seat)
 
     return sit
