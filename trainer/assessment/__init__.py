@@ -1,0 +1,1 @@
+"""Remote assessment: invitations, attempts, and the records that an assessor signs."""

@@ -1,0 +1,1 @@
+"""A class: its roster, its rounds of exercises, and what it gets wrong."""

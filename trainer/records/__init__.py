@@ -1,0 +1,1 @@
+"""Results across classes and assessments: listing, exporting and erasing them."""

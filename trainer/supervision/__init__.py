@@ -1,0 +1,1 @@
+"""An instructor watching live exercises, and stepping in."""
