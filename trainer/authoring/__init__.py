@@ -1,0 +1,1 @@
+"""The scenario editor: drafts, dry runs and publishing."""
