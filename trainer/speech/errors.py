@@ -1,0 +1,2 @@
+class SpeechError(Exception):
+    """A recording could not be transcribed. The message says why, in the user's terms."""

@@ -1,0 +1,1 @@
+"""Push-to-talk: carrying speech, keeping it, and giving it words."""
