@@ -1,15 +1,13 @@
 #!/usr/bin/env python3
 """Django's command line, which also holds Repeatback's own commands."""
 
-import os
 import sys
+
+from trainer.command_line import execute
 
 
 def main() -> None:
-    os.environ.setdefault("DJANGO_SETTINGS_MODULE", "trainer.settings")
-    from django.core.management import execute_from_command_line
-
-    execute_from_command_line(sys.argv)
+    execute(sys.argv)
 
 
 if __name__ == "__main__":

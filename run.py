@@ -5,6 +5,12 @@
     python3 run.py scenarios    list the scenarios
     python3 run.py play ID      have bots play one
     python3 run.py hear TEXT    show how a radio message is understood
+    python3 run.py validate FILE       check a scenario file
+    python3 run.py import_line FILE    turn a table into a line file
+    python3 run.py records      list stored results
+    python3 run.py backup FILE  save the whole installation (and: restore FILE)
+    python3 run.py reset_password USER-NAME
+    python3 run.py bench        measure the server under load
     python3 run.py test         run the tests
 
 Add --help after a command for its options.
@@ -26,8 +32,10 @@ _PYTHON = _VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 
 def _step(doing: str, *command: str | Path) -> None:
     print(f"{doing}...", file=sys.stderr, flush=True)
+    # Where autobahn has no wheel, as before macOS 15, this lets it build with no C compiler.
+    environment = {"AUTOBAHN_USE_NVX": "0", **os.environ}
     # Standard output is kept for results.
-    if subprocess.call(command, stdout=sys.stderr, cwd=_ROOT):
+    if subprocess.call(command, stdout=sys.stderr, cwd=_ROOT, env=environment):
         sys.exit(f"{doing} failed. The cause is shown above.")
 
 
@@ -60,13 +68,27 @@ def main() -> None:
     if arguments[:1] in (["-h"], ["--help"]):
         print(__doc__)
         return
+    if arguments[:1] == ["--version"]:
+        from trainer import __version__
+
+        print(f"Repeatback {__version__}")
+        return
     if not arguments or arguments[0].startswith("-"):
         arguments.insert(0, "serve")
     _install("requirements.txt")
+    if arguments[0] == "test" or os.environ.get("REPEATBACK_WHISPER", "").strip():
+        _install("requirements-speech.txt")
+    if arguments[0] == "test" or os.environ.get("DATABASE_URL") or os.environ.get("REDIS_URL"):
+        _install("requirements-servers.txt")
+    if arguments[0] in ("test", "bench"):
+        _install("requirements-bench.txt")
+    if arguments[0] == "bench":
+        os.chdir(_ROOT)
+        _become("-m", "bench", *arguments[1:])
     if arguments[0] != "test":
         _become(str(_ROOT / "manage.py"), *arguments)
     _install("requirements-dev.txt")
-    _step("Looking for a browser", _PYTHON, "-m", "tests.browser.chrome")
+    _step("Looking for a browser and a voice", _PYTHON, "-m", "tests.machine")
     os.chdir(_ROOT)
     _become("-m", "pytest", *arguments[1:])
 

@@ -73,3 +73,15 @@ def test_hear_reads_a_message_or_one_from_each_line_of_input():
 def test_play_names_the_edition_that_marked_it():
     (edition,) = json.loads(run("play", "a-short-delay", "--json").stdout)["editions"]
     assert edition.startswith("Rule Book module M2")
+
+
+def test_play_saves_a_record_only_when_asked(tmp_path, monkeypatch):
+    monkeypatch.setenv("REPEATBACK_DATA", str(tmp_path))
+    monkeypatch.setenv("DJANGO_SETTINGS_MODULE", "trainer.settings")
+    run("play", "heatwave")
+    saved = json.loads(
+        run("play", "fen-bridge", "--break", "bc.late-ack", "--save", "--json").stdout
+    )
+    (listed,) = json.loads(run("records", "--json").stdout)
+    assert (listed["id"], listed["scenario"]) == (saved["id"], "fen-bridge")
+    assert [seat["breached"] for seat in listed["seats"].values()] == [1, 0]

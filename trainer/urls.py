@@ -1,19 +1,20 @@
-"""Every page."""
+"""Every page and every socket."""
 
-from django.urls import path
+from trainer.accounts import urls as accounts
+from trainer.assessment import urls as assessment
+from trainer.authoring import urls as authoring
+from trainer.classroom import urls as classroom
+from trainer.https import urls as https
+from trainer.live import urls as live
+from trainer.records import urls as records
+from trainer.supervision import urls as supervision
+from trainer.voice import urls as voice
 
-from trainer.live import health, pages
-
-_SEAT = "exercises/<uuid:exercise_id>/<slug:seat>/"
+_WITH_SOCKETS = (live, supervision, classroom, assessment, voice)
 
 urlpatterns = [
-    path("", pages.home, name="home"),
-    path("healthz", health.healthz, name="healthz"),
-    path("exercises/", pages.start, name="start"),
-    path("join/<slug:invitation>/", pages.join, name="join"),
-    path(_SEAT, pages.seat_page, name="seat"),
-    path(_SEAT + "script/", pages.script_form, name="script"),
-    path(_SEAT + "phrase/", pages.phrase_form, name="phrase"),
-    path(_SEAT + "hear/", pages.hear, name="hear"),
-    path(_SEAT + "debrief/", pages.debrief, name="debrief"),
+    route
+    for app in (accounts, records, authoring, https, *_WITH_SOCKETS)
+    for route in app.urlpatterns
 ]
+socket_routes = [route for app in _WITH_SOCKETS for route in app.socket_routes]

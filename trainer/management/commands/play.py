@@ -9,6 +9,12 @@ import msgspec
 from django.core.management.base import BaseCommand, CommandError, CommandParser
 
 from trainer.api import Outcome, ScenarioError, play, scenario_ids
+from trainer.library import load_scenario
+from trainer.live import store
+from trainer.live.models import Level, Purpose
+from trainer.management.database import migrate
+from trainer.sim.exercise import Exercise
+from trainer.sim.scenario.variation import vary
 
 
 class Command(BaseCommand):
@@ -19,6 +25,7 @@ class Command(BaseCommand):
         parser.add_argument("scenario", metavar="ID-OR-FILE")
         parser.add_argument("--seed", type=int, default=1)
         parser.add_argument("--break", dest="mistake", metavar="DUTY", help="a duty to breach")
+        parser.add_argument("--save", action="store_true", help="keep it as a record")
         parser.add_argument("--json", action="store_true")
 
     def handle(self, *args: Any, **options: Any) -> None:
@@ -33,10 +40,13 @@ class Command(BaseCommand):
                 f"{name} gives a bot no chance to breach {mistake}. "
                 f"It arises in: {', '.join(others)}."
             )
+        saved = {"id": _save(name, options["seed"], mistake)} if options["save"] else {}
         if options["json"]:
-            self.stdout.write(json.dumps(msgspec.to_builtins(outcome), indent=2))
-        else:
-            self._tell(outcome)
+            self.stdout.write(json.dumps(msgspec.to_builtins(outcome) | saved, indent=2))
+            return
+        self._tell(outcome)
+        if saved:
+            self.stdout.write(f"Saved as {saved['id']}.")
 
     def _tell(self, outcome: Outcome) -> None:
         if isinstance(sys.stdout, TextIOWrapper):
@@ -54,6 +64,16 @@ class Command(BaseCommand):
             f"breached: {breaches}."
         )
         self.stdout.write(f"Marked against: {'; '.join(outcome.editions)}.")
+
+
+def _save(name: str, seed: int, mistake: str | None) -> str:
+    """The same seed plays out the same way, so this is the run that was printed."""
+    migrate()
+    setting = vary(load_scenario(name), seed)
+    exercise = Exercise(setting, mistake=mistake)
+    exercise.advance(setting.plan.time_limit)
+    fields = {"level": Level.ASSESS, "purpose": Purpose.BOTS, "clock_at": exercise.world.now}
+    return str(store.set_up(setting, {}, exercise.events, started=True, **fields).id)
 
 
 def _minutes(seconds: float) -> str:

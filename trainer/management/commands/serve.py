@@ -1,13 +1,19 @@
 """Migrates, then runs the web server and the Celery worker in one process."""
 
 import socket
+from contextlib import nullcontext
+from functools import partial
 from typing import Any
 
-import ifaddr
 from django.conf import settings
-from django.core.management import call_command
 from django.core.management.base import BaseCommand, CommandError, CommandParser
-from django.db import DatabaseError
+
+from trainer.accounts import links
+from trainer.archive.folder import ArchiveError, sole_use
+from trainer.https.authority import Identity
+from trainer.https.keeping import CertificateError
+from trainer.management.database import migrate
+from trainer.management.reach import Reach
 
 
 class Command(BaseCommand):
@@ -16,31 +22,53 @@ class Command(BaseCommand):
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("--port", type=int, default=8000)
         parser.add_argument("--lan", action="store_true", help="let other computers connect")
+        parser.add_argument(
+            "--https", action="store_true", help="use a local certificate, so microphones work"
+        )
+
+    def execute(self, *args: Any, **options: Any) -> None:
+        try:
+            with nullcontext() if settings.REDIS_URL else sole_use(settings.DATA_DIR):
+                super().execute(*args, **options)
+        except (ArchiveError, CertificateError) as error:
+            raise CommandError(error) from error
 
     def handle(self, *args: Any, **options: Any) -> None:
         port, lan = options["port"], options["lan"]
         interface = "0.0.0.0" if lan else "127.0.0.1"
         _check_port(interface, port)
-        addresses = _lan_addresses() if lan else []
-        if lan:
-            name = socket.gethostname()
-            settings.ALLOWED_HOSTS += [*addresses, name, f"{name}.local"]
-        try:
-            call_command("migrate", verbosity=0, interactive=False)
-        except DatabaseError as error:
-            raise CommandError(
-                f"The database in {settings.DATA_DIR} cannot be used: {error}"
-            ) from error
+        reach = Reach(port, lan=lan, https=options["https"])
+        migrate()
+        first_administrator = links.for_first_administrator()
+        announced = reach.announcement()
 
         def announce() -> None:
-            for address in (*addresses, "127.0.0.1"):
-                self.stdout.write(f"Repeatback is running at http://{address}:{port}/")
+            self.stdout.write("\n".join(announced))
+            if first_administrator:
+                origin = settings.PUBLIC_URL or reach.origin()
+                self.stdout.write(
+                    "To teach or assess, make the first administrator with this one-time link: "
+                    + origin
+                    + first_administrator
+                )
             self.stdout.flush()
+
+        def certify() -> Identity:
+            identity = reach.certify()
+            if (latest := reach.announcement()) != announced:
+                announced[:] = latest
+                self.stdout.write("\n".join(latest))
+                self.stdout.flush()
+            return identity
 
         # Importing daphne installs Twisted's reactor, which no other command wants.
         from trainer.embedded import run
+        from trainer.https.server import SecureServer
 
-        run(interface, port, announce)
+        if options["https"]:
+            run(interface, port, announce, partial(SecureServer, certify))
+        else:
+            run(interface, port, announce)
 
 
 def _check_port(interface: str, port: int) -> None:
@@ -53,8 +81,3 @@ def _check_port(interface: str, port: int) -> None:
         raise CommandError(
             f"Port {port} cannot be used: {cause}. Choose another with --port."
         ) from error
-
-
-def _lan_addresses() -> list[str]:
-    found = (ip.ip for adapter in ifaddr.get_adapters() for ip in adapter.ips)
-    return [ip for ip in found if isinstance(ip, str) and not ip.startswith(("127.", "169.254."))]
