@@ -1,9 +1,7 @@
-"""Finds a Chrome, Chromium or Edge for the browser tests. Run as a module, it installs one."""
+"""Finds a Chrome, Chromium or Edge for the browser tests."""
 
 import os
 import shutil
-import subprocess
-import sys
 from pathlib import Path
 
 from playwright.sync_api import sync_playwright
@@ -34,19 +32,3 @@ def find():
     with sync_playwright() as playwright:
         own = playwright.chromium.executable_path
     return own if Path(own).exists() else None
-
-
-def install():
-    print("No browser was found, so installing Chromium...", file=sys.stderr)
-    if hasattr(os, "geteuid") and os.geteuid() == 0 and shutil.which("apt-get"):
-        quiet = os.environ | {"DEBIAN_FRONTEND": "noninteractive"}
-        subprocess.run(["apt-get", "update", "-qq"], env=quiet)
-        subprocess.run(
-            ["apt-get", "install", "-y", "-qq", "chromium", "fonts-dejavu-core"], env=quiet
-        )
-    if not find():
-        subprocess.run([sys.executable, "-m", "playwright", "install", "chromium"])
-
-
-if __name__ == "__main__" and not find():
-    install()

@@ -34,7 +34,7 @@ def last_heard(page):
 
 
 def hears(page, words):
-    expect(last_heard(page)).to_contain_text(re.compile(words, re.I), timeout=40_000)
+    expect(last_heard(page)).to_contain_text(re.compile(words, re.I))
     return re.search(words, last_heard(page).inner_text(), re.I)
 
 

@@ -1,5 +1,6 @@
 """What a person does in a browser."""
 
+import re
 import time
 from contextlib import suppress
 
@@ -58,3 +59,23 @@ def clear(page, name, exit_):
     expect(signal(page, name)).to_have_accessible_name(f"{name}, red")
     signal(page, exit_).click()
     expect(page.locator(f".signal.routed[data-signal={name}]")).to_have_count(1)
+
+
+def broadcast_about_the_animals(signaller):
+    # Nobody touches anything here, so only the Celery worker can have brought the report.
+    expect(signaller.locator(".report")).to_contain_text("Cattle are reported")
+    site = re.search(r"Down Main (at|between) (.+)\.", signaller.inner_text(".report"))
+    places = site[2].split(" and ")
+    hold(signaller, "AM107")
+    signaller.get_by_label("Script").select_option("animals")
+    signaller.get_by_label("signal box").fill("Aldermoor")
+    signaller.get_by_label("at/between").select_option(site[1])
+    for blank, place in zip(("place", "second place"), places, strict=False):
+        signaller.get_by_label(blank, exact=True).fill(place)
+    signaller.get_by_role("button", name="Record").click()
+    signaller.get_by_role("button", name="Review").click()
+    expect(signaller.locator(".playback")).to_contain_text(site[2])
+    signaller.get_by_label("Berth for message 1").select_option("AM103")
+    signaller.get_by_role("button", name="Arm").click()
+    expect(signaller.locator("#armed")).to_contain_text("AM103")
+    return site

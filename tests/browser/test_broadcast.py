@@ -1,9 +1,16 @@
-import re
-
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.seats import EAVESDROP, clear, hold, hurry_until, signal, sit, start
+from tests.browser.seats import (
+    EAVESDROP,
+    broadcast_about_the_animals,
+    clear,
+    hold,
+    hurry_until,
+    signal,
+    sit,
+    start,
+)
 
 
 @pytest.mark.timeout(480)
@@ -16,22 +23,7 @@ def test_two_people_work_cattle_on_the_line_from_report_to_debrief(browse):
     driver.evaluate(EAVESDROP)
     both = (signaller, driver)
 
-    # Nobody touches anything here, so only the Celery worker can have brought the report.
-    expect(signaller.locator(".report")).to_contain_text("Cattle are reported")
-    site = re.search(r"Down Main (at|between) (.+)\.", signaller.inner_text(".report"))
-    places = site[2].split(" and ")
-    hold(signaller, "AM107")
-    signaller.get_by_label("Script").select_option("animals")
-    signaller.get_by_label("signal box").fill("Aldermoor")
-    signaller.get_by_label("at/between").select_option(site[1])
-    for blank, place in zip(("place", "second place"), places, strict=False):
-        signaller.get_by_label(blank, exact=True).fill(place)
-    signaller.get_by_role("button", name="Record").click()
-    signaller.get_by_role("button", name="Review").click()
-    expect(signaller.locator(".playback")).to_contain_text(site[2])
-    signaller.get_by_label("Berth for message 1").select_option("AM103")
-    signaller.get_by_role("button", name="Arm").click()
-    expect(signaller.locator("#armed")).to_contain_text("AM103")
+    site = broadcast_about_the_animals(signaller)
 
     driver.click("[data-mph='70']")
     hurry_until(driver.locator("#display", has_text="Safety broadcast"), *both)

@@ -137,6 +137,7 @@ def test_one_person_is_the_signaller(browse):
     passes(page, "signaller", "driver", "assisting-driver")
 
 
+@pytest.mark.thorough
 def test_one_person_is_the_driver_of_the_failed_train(browse):
     page = sit(browse(), "fog-at-kiln-lane", "Driver")
     start(page)
@@ -189,6 +190,7 @@ def test_one_person_is_the_driver_of_the_failed_train(browse):
     passes(page, "driver", "signaller", "assisting-driver")
 
 
+@pytest.mark.thorough
 def test_one_person_is_the_assisting_driver(browse):
     page = sit(browse(), SCENARIO, "Assisting driver")
     start(page)
