@@ -63,6 +63,15 @@ def test_a_second_editor_is_told_and_overwrites_nothing(copy_of):
     assert sorted(map(str, Draft.objects.all())) == ["Goats (copy)", "Sheep"]
 
 
+@pytest.mark.parametrize(
+    ("typed", "kept"), [("a\0b", "a\ufffdb"), ("a\\\0b", "a\\\ufffdb"), ("a\\u0000b", "a\\u0000b")]
+)
+def test_only_a_real_null_character_is_replaced(copy_of, typed, kept):
+    author = copy_of()
+    author.save(title=typed)
+    assert str(author.draft) == kept
+
+
 def test_a_save_that_is_sent_twice_is_no_conflict(copy_of):
     author = copy_of()
     author.save(title="Sheep")

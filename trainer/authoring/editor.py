@@ -1,5 +1,6 @@
 """The editor's page, and the requests that its script makes."""
 
+import re
 from dataclasses import asdict
 from functools import wraps
 from typing import Annotated, Any, Literal, TypeVar
@@ -35,6 +36,8 @@ from trainer.web import XLSX, RefusedError, download
 
 _WIZARD_SECONDS = 60
 _TOO_LONG = "Bots could not find a way to work that in time. Choose another place."
+# In JSON, and not after a backslash that is itself escaped.
+_NULL = re.compile(rb"(?<!\\)((?:\\\\)*)\\u0000")
 _Message = TypeVar("_Message")
 _Row = Annotated[list[str], msgspec.Meta(min_length=len(COLUMNS), max_length=len(COLUMNS))]
 
@@ -71,7 +74,7 @@ def for_a_draft(page: Page) -> Page:
 def _read(request: HttpRequest, kind: type[_Message]) -> _Message:
     try:
         # PostgreSQL cannot store a null character, and nobody means to type one.
-        return msgspec.json.decode(request.body.replace(b"\\u0000", b"\\ufffd"), type=kind)
+        return msgspec.json.decode(_NULL.sub(rb"\1\\ufffd", request.body), type=kind)
     except (msgspec.DecodeError, UnicodeDecodeError, RecursionError, RawPostDataException) as error:
         raise RefusedError(f"That could not be read: {error}.") from error
     except RequestDataTooBig as error:
