@@ -4,6 +4,7 @@ import pytest
 
 from tests.school.people import enrol, let_bots_finish, words
 from tests.school.test_lost_connection import demands, drive_to_a_warning, idle_until_a_breach
+from tests.school.test_server_faults import either_fault
 from trainer.assessment import attempts
 from trainer.assessment.marking import Marking
 from trainer.live import actions, store
@@ -91,6 +92,21 @@ def test_an_ending_is_undone_only_for_whoever_caused_it_and_before_it_is_marked(
         pair.decide("Ben", "comment", text="Seen.")
     actions.count_connection(driver.id, seat, -1, unseen_from=driver.record.clock_at - 5)
     assert driver.record.ending == ending
+
+
+@either_fault
+@pytest.mark.parametrize(("marked", "ending"), [(False, ""), (True, "passed-at-danger")])
+def test_a_signal_passed_before_a_servers_fault_is_noticed_is_undone_or_else_logged(
+    pair, fault, marked, ending
+):
+    signaller, driver = both(pair)
+    pass_at_danger(signaller, driver)
+    passed = driver.record.clock_at
+    if marked:
+        pair.decide("Ben", "comment", text="Seen.")
+    fault(driver, driver.wall.now - 4)
+    assert (driver.record.ending, driver.record.clock_wall) == (ending, None)
+    assert passed - 4.01 <= driver.record.log.last().unseen_from <= passed - 2.99
 
 
 def test_an_attempt_that_somebody_else_stopped_points_to_not_counting(pair):

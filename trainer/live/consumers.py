@@ -13,7 +13,7 @@ from django.db import DatabaseError
 
 from trainer.live import actions, patrol, presence, stations, store
 from trainer.live.access import held_seat
-from trainer.live.models import ExerciseRecord
+from trainer.live.models import ExerciseRecord, Link
 from trainer.live.publishing import group_name
 from trainer.live.sockets import LINK_DIED, NOT_ALLOWED, Socket
 from trainer.sim.base import Command, Refusal, Seat
@@ -46,7 +46,7 @@ class SeatConsumer(Socket):
     seat: Seat
     _holder = ""
     version = -1
-    _link: int | None = None
+    link: Link | None = None
     # The exercise's clock as last sent: its reading, its rate, and when that was.
     _clock: tuple[float, float, float] | None = None
     # What that clock read when the browser was last heard from.
@@ -69,13 +69,13 @@ class SeatConsumer(Socket):
         self._allowance, self._counted = float(_BURST), monotonic()
         await self.channel_layer.group_add(group_name(self.exercise, self.seat), self.channel_name)
         connect = database_sync_to_async(stations.connect)
-        self._link = await connect(self.exercise, self.seat, self._holder)
+        self.link = await connect(self.exercise, self.seat, self._holder)
         patrol.screens.add(self)
 
     async def closed(self, code: int) -> None:
         patrol.screens.discard(self)
         unseen_from = self._seen_to if code in (LINK_DIED, _BROWSER_GAVE_UP) else None
-        link = self.exercise, self.seat, self._holder, self._link
+        link = self.exercise, self.seat, self._holder, self.link
         count_out = partial(stations.disconnect, *link, unseen_from, code in _SERVER_STOPPED)
         try:
             await database_sync_to_async(count_out)()

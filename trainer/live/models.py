@@ -68,6 +68,8 @@ class ExerciseRecord(models.Model):
     clock_at = models.FloatField(default=0)
     clock_wall = models.FloatField(null=True)
     clock_rate = models.FloatField(default=1)
+    # The same time, but kept when it stops, since a fault may be noticed only afterwards.
+    clock_read = models.FloatField(default=0)
     # The Unix time at which a task is due to wake it.
     due = models.FloatField(null=True, db_index=True)
     ending = models.CharField(max_length=20, blank=True)

@@ -13,11 +13,12 @@ from uuid import UUID
 
 from django.conf import settings
 from django.db import DatabaseError, close_old_connections
+from django.db.models import Q
 from kombu.exceptions import OperationalError
 
 from trainer.celery import SLOW_QUEUE, app
 from trainer.live import actions, presence, publishing, rows, stations, store
-from trainer.live.models import ExerciseRecord
+from trainer.live.models import ExerciseRecord, Link
 from trainer.sim.base import Seat
 from trainer.sim.talk.reader import read
 
@@ -38,6 +39,7 @@ class Screen(Protocol):
     exercise: UUID
     seat: Seat
     version: int
+    link: Link | None
 
     async def screen(self, message: dict[str, Any]) -> None: ...
 
@@ -106,8 +108,13 @@ class _Patrol:
             close_old_connections()
 
     def _report(self) -> None:
-        if self._loop and not stations.report():
-            for screen in list(screens):
+        """A link to any other station is counted out, so its browser must connect again."""
+        if not self._loop:
+            return
+        here = stations.report()
+        for screen in list(screens):
+            if screen.link and screen.link.station != here:
+                screens.discard(screen)
                 asyncio.run_coroutine_threadsafe(screen.shut(_SERVICE_RESTART), self._loop)
 
     def _listen_for_redis(self) -> None:
@@ -122,9 +129,9 @@ class _Patrol:
             self._redis_answered = time()
         except redis.RedisError:
             here = {screen.exercise for screen in list(screens)}
-            running = ExerciseRecord.objects.filter(id__in=here, clock_wall__isnull=False)
             since, self._redis_answered = self._redis_answered, time()
-            for id_ in running.values_list("id", flat=True):
+            ran = Q(clock_wall__isnull=False) | Q(clock_read__gt=since)
+            for id_ in ExerciseRecord.objects.filter(ran, id__in=here).values_list("id", flat=True):
                 presence.interrupt(id_, "The servers lost touch with each other", since)
 
     def _store_again(self) -> None:

@@ -75,16 +75,21 @@ def _may_wind_back(sitting: Sitting, seat: Seat) -> bool:
 def interrupt(exercise_id: UUID, why: str, since: float) -> None:
     """Stops an exercise as it was at that Unix time, from when it may not have been workable."""
     with changing(exercise_id) as sitting:
-        if sitting.running and not sitting.record.ending:
-            unseen_from = clock_when(sitting, since)
+        unseen_from = clock_when(sitting, since)
+        if not sitting.running and unseen_from >= sitting.record.clock_at:
+            return
+        if any(_may_wind_back(sitting, seat) for seat in sitting.people):
             wind_back(sitting, unseen_from)
+        if sitting.record.ending:
+            sitting.log(f"{why} just before the end.", unseen_from)
+        else:
             sitting.interrupt(why, unseen_from)
 
 
 def clock_when(sitting: Sitting, wall: float) -> float:
-    """A stopped clock has not moved, and a running one is taken to have kept its rate."""
+    """The clock is taken to have kept its rate from then until it stopped, if it has."""
     record = sitting.record
-    since = (record.clock_wall or wall) - wall
+    since = (record.clock_wall or record.clock_read) - wall
     return max(0.0, record.clock_at - max(0.0, since) * record.clock_rate)
 
 

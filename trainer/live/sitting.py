@@ -131,7 +131,8 @@ class Sitting:
             now = stopped
             for seat in self.seats.values():
                 seat.fast_forward = False
-        record.clock_at, record.clock_wall = now, max(wall, record.clock_wall)
+        record.clock_at = now
+        record.clock_wall = record.clock_read = max(wall, record.clock_wall)
 
     def _hurry(self, to: float) -> float | None:
         """Advances until somebody is needed, and says when that was."""

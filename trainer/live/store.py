@@ -41,7 +41,8 @@ _HAIR = 0.002
 _BARE: dict[str, Any] = {"ignore_result": True, "argsrepr": "", "kwargsrepr": ""}
 _CHANGING = (
     *("version", "stamp", "rewrites", "started", "paused", "due", "ending", "findings", "scores"),
-    *("clock_at", "clock_wall", "clock_rate", "held", "closes", "speed", "control_staffed"),
+    *("clock_at", "clock_wall", "clock_rate", "clock_read"),
+    *("held", "closes", "speed", "control_staffed"),
 )
 _SEAT_CHANGING = (
     *("holder", "trainee_id", "set_for_id", "ready", "connections", "connected_at", "away"),
@@ -213,6 +214,7 @@ def wind_back(sitting: Sitting, to: float) -> None:
     sitting.exercise.restate(kept)
     record.rewrites += 1
     sitting.stored = min(sitting.stored, len(kept))
+    record.clock_read -= (record.clock_at - to) / record.clock_rate
     record.clock_at, record.ending, record.findings, record.scores = to, "", None, None
 
 
