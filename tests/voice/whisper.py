@@ -4,6 +4,7 @@ CTranslate2's own converter needs PyTorch, which is larger than all the rest of 
 """
 
 import json
+import os
 import shutil
 import sys
 import tempfile
@@ -18,12 +19,13 @@ from tokenizers import Tokenizer
 
 from tests.machine import lacking
 
-NAME = "openai/whisper-tiny"
+# Another size can be named, to measure its accuracy.
+NAME = os.environ.get("REPEATBACK_TEST_WHISPER", "openai/whisper-tiny")
 FILES = ["model.safetensors", "config.json", "generation_config.json", "tokenizer.json"]
 
 
 def model_folder() -> Path:
-    folder = Path(sys.prefix) / "whisper-tiny"
+    folder = Path(sys.prefix) / NAME.rpartition("/")[2]
     if not folder.exists():
         try:
             source = Path(snapshot_download(NAME, allow_patterns=FILES))
