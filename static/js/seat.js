@@ -3,6 +3,7 @@
 
 import * as clock from "./clock.js";
 import { caption, showLatest } from "./conversation.js";
+import { write } from "./drawing.js";
 import { connect } from "./socket.js";
 import * as sound from "./sound.js";
 import { radioTones } from "./tones.js";
@@ -10,9 +11,7 @@ import { startVoice } from "./voice/talk.js";
 
 export const byId = (id) => document.getElementById(id);
 
-export function write(element, text) {
-  if (element.textContent !== text) element.textContent = text;
-}
+export { write };
 
 let send, refusalTimer;
 let started = false;

@@ -1,6 +1,7 @@
 // One exercise, as its instructor sees it.
 
 import * as clock from "./clock.js";
+import { write } from "./drawing.js";
 import { follow } from "./following.js";
 import { overview } from "./overview.js";
 import { mute } from "./voice/loudspeaker.js";
@@ -49,7 +50,7 @@ follow((update) => {
 (function frame() {
   if (shown) {
     line.frame(clock.now());
-    if (byId("clock").textContent !== clock.timeOfDay()) byId("clock").textContent = clock.timeOfDay();
+    write(byId("clock"), clock.timeOfDay());
   }
   requestAnimationFrame(frame);
 })();

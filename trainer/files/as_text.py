@@ -4,7 +4,7 @@ import re
 from typing import Any
 
 from trainer.files import limits
-from trainer.files.fault import Document, Fault, ScenarioError, field_name, refusal
+from trainer.files.fault import Document, Fault, field_name, refusal
 from trainer.sim.scenario.flaw import FieldPath
 
 _UNPRINTABLE = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
@@ -40,17 +40,17 @@ class _Copier:
 
     def copy(self, value: object, path: FieldPath) -> Any:
         self._values += 1
-        _keep_within(self._values, limits.MAX_VALUES, "values", ())
-        _keep_within(len(path), limits.MAX_DEPTH, "levels of nesting", path[:1])
+        limits.keep_within(self._values, limits.MAX_VALUES, "values", ())
+        limits.keep_within(len(path), limits.MAX_DEPTH, "levels of nesting", path[:1])
         if isinstance(value, dict):
             given = ((self._text(key, path), one) for key, one in value.items() if one is not None)
             return {key: self.copy(one, (*path, key)) for key, one in given}
         if isinstance(value, list | tuple):
-            _keep_within(len(value), limits.longest_list(field_name(path)), "entries", path)
+            limits.keep_within(len(value), limits.longest_list(field_name(path)), "entries", path)
             return [self.copy(one, (*path, i)) for i, one in enumerate(value)]
         text = self._text(value, path)
         self._characters += len(text)
-        _keep_within(self._characters, limits.MAX_CHARACTERS, "characters of text", ())
+        limits.keep_within(self._characters, limits.MAX_CHARACTERS, "characters of text", ())
         return text
 
     def _text(self, value: object, path: FieldPath) -> str:
@@ -59,13 +59,8 @@ class _Copier:
         if isinstance(value, int):
             value = max(-_HUGE, min(value, _HUGE))
         text = "" if value is None else str(value)
-        _keep_within(len(text), limits.LONGEST_TEXT, "characters in one value", path)
+        limits.keep_within(len(text), limits.LONGEST_TEXT, "characters in one value", path)
         if found := _UNPRINTABLE.search(text):
             message = f"There is a character here that cannot be shown (U+{ord(found[0]):04X})."
             self.faults.append(Fault(path, message, "Delete the text, and type it again."))
         return _UNPRINTABLE.sub(" ", text).strip()
-
-
-def _keep_within(count: int, most: int, things: str, path: FieldPath) -> None:
-    if count > most:
-        raise ScenarioError.of([limits.past_limit(path, most, things)])

@@ -23,8 +23,9 @@ def doubts(scenario: Scenario) -> Iterator[Fault]:
             message = f"The hazard '{hazard.id}' is never reported, so it does nothing."
             yield Fault(("hazards", i), message, "Add an event that reports it.")
     yield from _too_late(file)
+    line = survey(scenario.line)
     for i, train in enumerate(file.trains):
-        yield from _misplaced(survey(scenario.line), train, i)
+        yield from _misplaced(line, train, i)
     for duty in scenario.appendix.clauses:
         if duty not in DUTIES:
             message = f"There is no duty '{duty}', so this clause is never shown."

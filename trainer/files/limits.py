@@ -1,8 +1,9 @@
 """How much a file may hold. These bind what comes in, and never what is already stored."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
-from trainer.files.fault import Fault
+from trainer.files.fault import Fault, ScenarioError
 from trainer.sim.scenario.flaw import FieldPath
 from trainer.sim.scenario.scenario_file import ScenarioFile
 
@@ -28,6 +29,13 @@ def past_limit(path: FieldPath, most: int, things: str) -> Fault:
         f"There are more than {most:,} {things}, which is the limit.",
         "Take out what the exercise does not use, or make two scenarios of it.",
     )
+
+
+def keep_within(
+    count: int, most: int, things: str, path: FieldPath, line: int | None = None
+) -> None:
+    if count > most:
+        raise ScenarioError.of([replace(past_limit(path, most, things), line=line)])
 
 
 def site_count_faults(file: ScenarioFile) -> Iterator[Fault]:

@@ -125,10 +125,7 @@ class _Builder:
         return event
 
     def _keep_within(self, count: int, most: int, things: str, path: FieldPath = ()) -> None:
-        if count > most:
-            raise ScenarioError.of(
-                [replace(limits.past_limit(path, most, things), line=self._line)]
-            )
+        limits.keep_within(count, most, things, path, self._line)
 
     def _fault(self, path: FieldPath, message: str, suggestion: str) -> None:
         self.faults.append(Fault(path, message, suggestion, line=self._line))

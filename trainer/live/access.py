@@ -28,10 +28,11 @@ def held_seats(session: SessionBase, limit: int = 1, **match: object) -> list[Se
     return list(seats.order_by("-exercise__created")[:limit])
 
 
-def worked_seat(session: SessionBase, exercise_id: UUID, seat: str) -> SeatRecord | None:
+def debriefed_seat(session: SessionBase, exercise_id: UUID, seat: str) -> SeatRecord | None:
     """A trainee who was relieved part of the way through still gets the debrief."""
     mine = Q(stints__trainee__holder__in=visitor.trainee_keys(session))
-    return SeatRecord.objects.filter(mine, exercise_id=exercise_id, name=seat).first()
+    worked = SeatRecord.objects.filter(mine, exercise_id=exercise_id, name=seat)
+    return held_seat(session, exercise_id, seat) or worked.first()
 
 
 def overseen_by(user: User) -> QuerySet[ExerciseRecord]:

@@ -15,7 +15,7 @@ from trainer.accounts.visitor import class_member
 from trainer.guards.counting import LimitError, spend
 from trainer.guards.limits import REHEARSALS_BY_SEAT
 from trainer.live import actions, store
-from trainer.live.access import held_seat, worked_seat
+from trainer.live.access import debriefed_seat, held_seat
 from trainer.live.models import Level, Purpose, SeatRecord
 from trainer.live.practice import may_practise
 from trainer.live.screens import diagram, driver, lineside, phrases
@@ -125,7 +125,7 @@ def hear(request: HttpRequest, seat: SeatRecord) -> HttpResponse:
 @never_cache
 def debrief(request: HttpRequest, exercise_id: UUID, seat: str) -> HttpResponse:
     session = request.session
-    mine = held_seat(session, exercise_id, seat) or worked_seat(session, exercise_id, seat)
+    mine = debriefed_seat(session, exercise_id, seat)
     if not mine:
         return _not_yours(request, exercise_id)
     record = mine.exercise

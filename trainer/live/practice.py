@@ -17,12 +17,12 @@ from trainer.catalogue import offers
 from trainer.guards import limits
 from trainer.guards.counting import spend
 from trainer.live import actions, store
-from trainer.live.access import held_seat, held_seats, holder_of, worked_seat
+from trainer.live.access import debriefed_seat, held_seat, held_seats, holder_of
 from trainer.live.models import ExerciseRecord, Level, Purpose, SeatRecord
 from trainer.live.screens import library
 from trainer.sim.base import Event, Seat
+from trainer.sim.ending import run_is_over
 from trainer.sim.radio.voice import is_spoken
-from trainer.sim.railway.events import RunCompleted, TrainLeft
 from trainer.sim.scenario.plan import Setting
 from trainer.sim.scenario.variation import vary
 from trainer.web import from_this_computer, problem
@@ -139,8 +139,7 @@ def start(request: HttpRequest) -> HttpResponse:
 @require_POST
 def again(request: HttpRequest, exercise_id: UUID, seat: str) -> HttpResponse:
     """A new attempt at the same scenario: from the start, or from a moment in the earlier one."""
-    session = request.session
-    mine = held_seat(session, exercise_id, seat) or worked_seat(session, exercise_id, seat)
+    mine = debriefed_seat(request.session, exercise_id, seat)
     if not mine or mine.exercise.for_candidates or not mine.exercise.ending:
         cause = "Only your own finished practice or class exercise can be tried again."
         return problem(request, 403, _NOT_STARTED, cause)
@@ -155,7 +154,7 @@ def again(request: HttpRequest, exercise_id: UUID, seat: str) -> HttpResponse:
     # Just before, so that a mistake made at the chosen moment is not part of the past.
     at = max(chosen - _ROUNDING, 0.0)
     past = [event for event in store.events_of(record) if event.at <= at]
-    if _is_over(record, past, setting.seats[mine.seat], at):
+    if at + 1 > record.clock_at or run_is_over(past, setting.seats[mine.seat]):
         cause = "By that moment your part was over. Go back and choose an earlier one."
         return problem(request, 400, _NOT_STARTED, cause)
     taken = {"clock_at": at, "taken_up_at": at, "taken_from": record}
@@ -171,12 +170,6 @@ def _afresh(request: HttpRequest, record: ExerciseRecord) -> HttpResponse:
         return problem(request, 400, _NOT_STARTED, "The scenario has no such seat.")
     setting = vary(scenario, new_seed() if seed is None else seed)
     return _sit(request, setting, seat, [], level=record.level)
-
-
-def _is_over(record: ExerciseRecord, past: list[Event], actor: str, at: float) -> bool:
-    return at + 1 > record.clock_at or any(
-        isinstance(event, RunCompleted | TrainLeft) and event.train == actor for event in past
-    )
 
 
 @never_cache

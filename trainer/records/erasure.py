@@ -20,7 +20,7 @@ from trainer.live.presence import move_to_another_browser
 from trainer.live.publishing import tell_watchers
 from trainer.sim.codec import decode_event, encode_event
 from trainer.sim.radio.events import BroadcastFailed, BroadcastStarted, Recorded, Said
-from trainer.sim.radio.voice import lacks_words
+from trainer.sim.radio.voice import ERASED_OPENING, lacks_words
 from trainer.sim.talk.paraphrase import understood
 from trainer.supervision import actions
 
@@ -139,7 +139,7 @@ def _erase_words(
             if theirs and not lacks_words(event.voice):
                 quoted |= {f"“{event.text}”", f"'{' '.join(unread)}'"}
                 meaning = "; ".join(understood(replace(event.facts, box=None), setting.line))
-                text = f"[Erased. Taken as: {meaning or 'nothing in particular'}]"
+                text = f"{ERASED_OPENING} Taken as: {meaning or 'nothing in particular'}]"
                 facts = replace(event.facts, box=None, unread=(_ERASED,) * bool(unread))
                 event = replace(event, text=text, facts=facts)
             elif (text := unname(event.text)) != event.text:

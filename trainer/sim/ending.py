@@ -9,8 +9,11 @@ from trainer.sim.scenario.events import Ending, ExerciseEnded
 
 def ending_for(events: Sequence[Event], actor: str, ending: Ending) -> Ending:
     """A driver who reached the end of the run has finished, whatever happened afterwards."""
-    done = any(isinstance(e, RunCompleted | TrainLeft) and e.train == actor for e in events)
-    return "complete" if done else ending
+    return "complete" if run_is_over(events, actor) else ending
+
+
+def run_is_over(events: Sequence[Event], actor: str) -> bool:
+    return any(isinstance(e, RunCompleted | TrainLeft) and e.train == actor for e in events)
 
 
 def stopped_by(events: Sequence[Event]) -> str | None:

@@ -13,7 +13,7 @@ from django.views.decorators.http import require_POST
 
 from trainer.accounts.visitor import instructor_of
 from trainer.live import store
-from trainer.live.access import held_seat, held_seats, overseen_by, worked_seat
+from trainer.live.access import debriefed_seat, held_seat, held_seats, overseen_by
 from trainer.live.models import ExerciseRecord, Transmission
 from trainer.voice import actions, audio
 from trainer.web import RefusedError
@@ -32,7 +32,7 @@ def _hears_all(session: SessionBase, record: ExerciseRecord) -> bool:
         return True
     debriefed = record.ending and not record.for_candidates
     return bool(debriefed) and any(
-        held_seat(session, record.id, name) or worked_seat(session, record.id, name)
+        debriefed_seat(session, record.id, name)
         for name in record.seats.values_list("name", flat=True)
     )
 

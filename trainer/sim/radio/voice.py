@@ -11,6 +11,7 @@ from trainer.sim.talk.facts import Facts
 
 LONGEST = 60.0
 NO_WORDS = "[spoken, with no confirmed words]"
+ERASED_OPENING = "[Erased."
 # How long a bot waits for the words, before it asks to hear them again.
 _PATIENCE = 90.0
 
@@ -31,7 +32,7 @@ def is_silence(event: Event) -> bool:
 
 def is_erased(said: Said) -> bool:
     """An erased trainee's message has only its reading left."""
-    return said.text.startswith("[Erased.")
+    return said.text.startswith(ERASED_OPENING)
 
 
 def can_be_repeated(said: Said) -> bool:

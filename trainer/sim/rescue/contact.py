@@ -66,20 +66,23 @@ class Network:
 
     def means(self, actor: str) -> Means | None:
         """How this person can reach the signaller just now."""
-        world, rescue = self.world, self.world.rescue
+        rescue = self.world.rescue
         if actor in (SIGNALLER, CONTROL):
             return "radio"
         if actor == rescue.failed and rescue.walker:
             return "telephone" if self.telephone(actor) else None
-        cab = world.trains.get((actor == rescue.failed and rescue.riding) or actor)
+        cab = self._cab(actor)
         if cab and cab.radio_dead and not cab.fault and at_a_telephone(self.setting.line, cab):
             return "telephone"
         return "radio" if cab and cab.has_radio else None
 
     def radio_dead(self, party: str) -> bool:
-        rescue = self.world.rescue
-        cab = self.world.trains.get((party == rescue.failed and rescue.riding) or party)
+        cab = self._cab(party)
         return bool(cab and cab.radio_dead)
+
+    def _cab(self, driver: str) -> Train | None:
+        rescue = self.world.rescue
+        return self.world.trains.get((driver == rescue.failed and rescue.riding) or driver)
 
     def between(self, one: str, other: str) -> Means | None:
         if GUARD in (one, other):
